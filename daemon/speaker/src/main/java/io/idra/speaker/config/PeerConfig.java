@@ -1,0 +1,37 @@
+package io.idra.speaker.config;
+
+import io.idra.protocol.address.Asn;
+import io.idra.rwa.route.Name;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * A neighbouring domain.
+ *
+ * @param host an IP address or a host name
+ * @param passive wait for it to dial us
+ * @param localPreference for its routes, in place of the one that follows from their class
+ */
+public record PeerConfig(
+        Name name,
+        Asn asn,
+        String host,
+        int port,
+        Relation relation,
+        boolean passive,
+        String description,
+        OptionalInt localPreference,
+        ExportConfig export,
+        List<LinkConfig> links) {
+    /** The most links that two domains may share. */
+    public static final int MAX_LINKS = 64;
+
+    public PeerConfig {
+        links = List.copyOf(links);
+    }
+
+    /** The address as users write it. */
+    public String address() {
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+}
