@@ -1,0 +1,19 @@
+package io.idra.server.config;
+
+import io.idra.speaker.config.DomainConfig;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * All that a domain's file says.
+ *
+ * @param listen where peers connect
+ * @param api where clients connect
+ * @param warnings what is allowed but probably not meant, each a line that is safe to print
+ */
+public record DaemonConfig(
+        DomainConfig domain, HostPort listen, HostPort api, Path dataDir, DriverConfig driver, List<String> warnings) {
+    public DaemonConfig {
+        warnings = List.copyOf(warnings);
+    }
+}
