@@ -1,0 +1,44 @@
+package io.idra.cli;
+
+import java.util.List;
+
+/**
+ * Every subcommand, in the order that help lists them.
+ *
+ * <p>They are named and not referred to, because reading a command's annotations is most of what a short call costs:
+ * only the one that was asked for is loaded.
+ */
+final class Subcommands {
+    record Entry(String name, String className) {
+        Class<?> load() {
+            try {
+                return Class.forName("io.idra.cli." + className);
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException("the command " + name + " is missing from this build", e);
+            }
+        }
+    }
+
+    static final List<Entry> ALL = List.of(
+            // One line a command: its name, and its class below io.idra.cli.
+            new Entry("completion", "CompletionCommand"));
+
+    private Subcommands() {}
+
+    /** The command that the arguments name, or all of them if they name none or ask about all. */
+    static List<Entry> neededFor(String... args) {
+        int i = 0;
+        while (i < args.length && args[i].startsWith("-")) {
+            if (List.of("-h", "--help").contains(args[i])) {
+                return ALL;
+            }
+            i += List.of("--api", "-d", "--domain").contains(args[i]) ? 2 : 1;
+        }
+        for (Entry entry : ALL) {
+            if (i < args.length && entry.name().equals(args[i]) && !entry.name().equals("completion")) {
+                return List.of(entry);
+            }
+        }
+        return args.length == 1 && List.of("-V", "--version").contains(args[0]) ? List.of() : ALL;
+    }
+}
