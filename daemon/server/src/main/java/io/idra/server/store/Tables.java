@@ -1,0 +1,84 @@
+package io.idra.server.store;
+
+import com.google.protobuf.ByteString;
+import io.idra.speaker.world.Row;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.CRC32C;
+
+/** Reads and writes the speaker's rows. Each has a checksum, since SQLite checks its structure but not our bytes. */
+final class Tables {
+    private Tables() {}
+
+    static List<Row> read(Connection db, Path file) throws SQLException, StoreFailure {
+        List<Row> rows = new ArrayList<>();
+        for (Row.Table table : Row.Table.values()) {
+            try (Statement statement = db.createStatement();
+                    ResultSet result =
+                            statement.executeQuery("SELECT key, value, crc FROM " + name(table) + " ORDER BY key")) {
+                while (result.next()) {
+                    String key = result.getString(1);
+                    byte[] value = result.getBytes(2);
+                    if (key == null || value == null || result.getLong(3) != checksum(key, value)) {
+                        throw StoreFailure.corrupt(file, "a row of " + name(table) + " fails its checksum");
+                    }
+                    rows.add(new Row(table, key, ByteString.copyFrom(value)));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** Applies the changes in order, in one transaction. */
+    static void write(Connection db, List<Row> rows) throws SQLException {
+        Sqlite.transaction(db, () -> {
+            for (Row.Table table : Row.Table.values()) {
+                List<Row> changes =
+                        rows.stream().filter(row -> row.table() == table).toList();
+                if (!changes.isEmpty()) {
+                    write(db, name(table), changes);
+                }
+            }
+        });
+    }
+
+    private static void write(Connection db, String table, List<Row> changes) throws SQLException {
+        // Prepared anew each time, which is cheap beside the commit: sqlite-jdbc discards a statement that fails.
+        try (PreparedStatement put =
+                        db.prepareStatement("REPLACE INTO " + table + " (key, value, crc) VALUES (?, ?, ?)");
+                PreparedStatement delete = db.prepareStatement("DELETE FROM " + table + " WHERE key = ?")) {
+            for (Row row : changes) {
+                ByteString value = row.value();
+                if (value == null) {
+                    delete.setString(1, row.key());
+                    delete.executeUpdate();
+                } else {
+                    byte[] bytes = value.toByteArray();
+                    put.setString(1, row.key());
+                    put.setBytes(2, bytes);
+                    put.setLong(3, checksum(row.key(), bytes));
+                    put.executeUpdate();
+                }
+            }
+        }
+    }
+
+    private static String name(Row.Table table) {
+        return table.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static long checksum(String key, byte[] value) {
+        CRC32C crc = new CRC32C();
+        crc.update(key.getBytes(StandardCharsets.UTF_8));
+        crc.update(value);
+        return crc.getValue();
+    }
+}
