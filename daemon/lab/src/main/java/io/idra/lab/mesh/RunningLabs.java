@@ -1,5 +1,6 @@
 package io.idra.lab.mesh;
 
+import io.idra.server.config.Spelling;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
 import java.io.IOException;
@@ -46,8 +47,8 @@ public final class RunningLabs {
             }
         }
         if (addresses.isEmpty()) {
-            throw new BadInput("no running lab has a domain " + Printable.quoted(domain) + "; choose from "
-                    + String.join(", ", known));
+            throw new BadInput(
+                    "no running lab has a domain " + Printable.quoted(domain) + "; " + Spelling.advice(domain, known));
         }
         if (addresses.size() > 1) {
             throw new BadInput(addresses.size() + " running labs have a domain " + Printable.quoted(domain)

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Guesses what a mistyped word was meant to be. */
-final class Spelling {
+public final class Spelling {
     private static final int MAX_LISTED = 16;
     private static final int MAX_COMPARED = 1000;
     private static final int MAX_LENGTH = 80;
@@ -15,7 +15,7 @@ final class Spelling {
     private Spelling() {}
 
     /** The end of a message: the nearest choice if one is near, or else the choices. */
-    static String advice(String typed, Collection<?> choices) {
+    public static String advice(String typed, Collection<?> choices) {
         String word = typed.substring(0, Math.min(typed.length(), MAX_LENGTH)).toLowerCase(Locale.ROOT);
         List<String> known =
                 choices.stream().limit(MAX_COMPARED).map(Object::toString).toList();
