@@ -1,0 +1,271 @@
+package io.idra.speaker.session;
+
+import io.idra.protocol.address.RouterId;
+import io.idra.protocol.api.Peer;
+import io.idra.protocol.bgp.ErrorCode;
+import io.idra.protocol.bgp.Notification;
+import io.idra.protocol.bgp.Open;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.session.Connection.State;
+import io.idra.speaker.world.Action;
+import io.idra.speaker.world.Timer;
+import io.idra.speaker.world.World;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One configured peer. It lasts as long as the configuration does, dials while it has no connection worth waiting for,
+ * and lets at most one of its connections be established.
+ */
+public final class Session {
+    /** A session that ends sooner does not reset the back-off, so one that fails at once is not retried in a spin. */
+    private static final long STABLE_NANOS = Duration.ofSeconds(1).toNanos();
+
+    private final SessionSettings settings;
+    private final PeerConfig peer;
+    private final World world;
+    private final Sessions sessions;
+    private final SessionListener listener;
+    private final List<Connection> connections = new ArrayList<>(2);
+    private final Counters counters = new Counters();
+    private final History history;
+    private final Backoff backoff;
+    private final Timer connectRetryTimer;
+    private final Timer closeTimer;
+    private boolean started;
+    private boolean everEstablished;
+    private RouterId routerId = new RouterId(0);
+    private @Nullable Connection established;
+
+    /** Outlives {@code established} after a reset, until it has been told. */
+    private @Nullable SessionHandler handler;
+
+    private boolean resetting;
+
+    Session(SessionSettings settings, PeerConfig peer, World world, Sessions sessions, SessionListener listener) {
+        this.settings = settings;
+        this.peer = peer;
+        this.world = world;
+        this.sessions = sessions;
+        this.listener = listener;
+        this.history = new History(world, settings.name());
+        this.backoff = new Backoff(settings.connectRetry(), world.random());
+        this.connectRetryTimer = world.timer(this::dial);
+        this.closeTimer = world.timer(() -> closeHandler(Duration.ZERO));
+    }
+
+    public Name name() {
+        return settings.name();
+    }
+
+    /** The peer's, as of the last established connection; 0.0.0.0 before the first. */
+    public RouterId routerId() {
+        return routerId;
+    }
+
+    public Counters counters() {
+        return counters;
+    }
+
+    /** Says that the handler has something to send. */
+    public void wake() {
+        if (established != null) {
+            established.wake();
+        }
+    }
+
+    /**
+     * Ends the established connection, if any, with an administrative reset that tells the peer why. The handler gets
+     * no further message or pull, and is closed from a timer once the present call is over.
+     */
+    public void reset(String why) {
+        if (established != null) {
+            resetting = true;
+            established.end(Ending.sending(Notification.withText(ErrorCode.ADMINISTRATIVE_RESET, why), ""));
+            resetting = false;
+        }
+    }
+
+    /** Fills in the state, since when, the last error, the flaps and the counters. */
+    public void describe(Peer.Builder out) {
+        history.describe(out);
+        out.setState(state())
+                .setUpdatesSent((double) counters.updatesSent())
+                .setUpdatesReceived((double) counters.updatesReceived())
+                .setKeepalivesSent((double) counters.keepalivesSent())
+                .setKeepalivesReceived((double) counters.keepalivesReceived())
+                .setSignallingSent((double) counters.signallingSent())
+                .setSignallingReceived((double) counters.signallingReceived())
+                .setBytesSent((double) counters.bytesSent())
+                .setBytesReceived((double) counters.bytesReceived());
+    }
+
+    private Peer.State state() {
+        State furthest = connections.stream()
+                .map(Connection::state)
+                .max(Comparator.naturalOrder())
+                .orElse(State.CLOSED);
+        return switch (furthest) {
+            case CLOSED, DELAY_OPEN -> started ? Peer.State.ACTIVE : Peer.State.IDLE;
+            case CONNECT -> Peer.State.CONNECT;
+            case OPEN_SENT -> Peer.State.OPEN_SENT;
+            case DELAY_CONFIRM, OPEN_CONFIRM -> Peer.State.OPEN_CONFIRM;
+            case ESTABLISHED -> Peer.State.ESTABLISHED;
+        };
+    }
+
+    SessionSettings settings() {
+        return settings;
+    }
+
+    Open open() {
+        return settings.open(!everEstablished);
+    }
+
+    boolean started() {
+        return started;
+    }
+
+    /** Events 3 and 5. */
+    void start() {
+        started = true;
+        dial();
+    }
+
+    /** Event 2. */
+    void stop(Ending ending) {
+        started = false;
+        connectRetryTimer.cancel();
+        List.copyOf(connections).forEach(connection -> connection.end(ending));
+        closeHandler(Duration.ZERO);
+    }
+
+    /** An incoming connection that has not said who it is does not count: anyone at that address could hold it open. */
+    private boolean shouldDial() {
+        return started && !settings.passive() && connections.stream().noneMatch(c -> c.outgoing() || c.identified());
+    }
+
+    /** Event 9, in Active. */
+    private void dial() {
+        if (shouldDial()) {
+            Connection connection = sessions.newConnection(List.of());
+            add(connection);
+            connection.dialling(this);
+            world.ask(new Action.Dial(connection.id, peer));
+        }
+    }
+
+    void add(Connection connection) {
+        connections.add(connection);
+    }
+
+    /** Event 23 (RFC 4271, section 6.8), for a connection whose OPEN has just been accepted. */
+    void resolveCollisions(Connection fresh) {
+        for (Connection other : List.copyOf(connections)) {
+            Connection loser = other.id == fresh.id || !other.isOpen() ? null : loser(fresh, other);
+            if (loser != null) {
+                loser.end(Ending.collision());
+            }
+            if (!fresh.isOpen()) {
+                return;
+            }
+        }
+        confirmUnlessOutranked();
+    }
+
+    private static @Nullable Connection loser(Connection fresh, Connection other) {
+        return switch (other.state()) {
+            case CONNECT -> other;
+            // If the peer has restarted, the old connection goes once the new one is confirmed.
+            case ESTABLISHED -> other.agreement().mayRestart() ? null : fresh;
+            // Of two that the peer dialled, it has given up the older.
+            case DELAY_CONFIRM, OPEN_CONFIRM ->
+                fresh.outgoing() == other.outgoing()
+                                || fresh.outgoing() == fresh.agreement().oursWins()
+                        ? other
+                        : fresh;
+            case CLOSED, DELAY_OPEN, OPEN_SENT -> null;
+        };
+    }
+
+    /**
+     * By the RFC alone, one end can establish a connection just as the other drops it for the collision's winner, and
+     * then both are lost. So while our own would win and only awaits its OPEN, the peer's is left unanswered a moment.
+     */
+    private void confirmUnlessOutranked() {
+        boolean oursPending = connections.stream().anyMatch(c -> c.outgoing() && c.state() == State.OPEN_SENT);
+        for (Connection connection : List.copyOf(connections)) {
+            if (connection.identified()
+                    && !(oursPending && connection.agreement().oursWins())) {
+                connection.confirm();
+            }
+        }
+    }
+
+    Exchange establish(Connection connection) {
+        if (established != null) {
+            established.end(Ending.lost("the peer has restarted"));
+        }
+        closeHandler(Duration.ZERO);
+        established = connection;
+        for (Connection other : List.copyOf(connections)) {
+            if (other.id != connection.id) {
+                other.end(Ending.collision());
+            }
+        }
+        connectRetryTimer.cancel();
+        everEstablished = true;
+        Agreement agreement = connection.agreement();
+        routerId = agreement.theirs().routerId();
+        history.established(agreement.theirs());
+        handler = listener.established(this);
+        return new Exchange(world, connection, agreement, history, handler);
+    }
+
+    void ended(Connection connection, Ending ending) {
+        connections.remove(connection);
+        if (established != null && established.id == connection.id) {
+            lose(connection, ending);
+        } else if (started && established == null && isFailure(connection, ending)) {
+            history.failed(ending);
+        }
+        if (started && connection.outgoing() && !ending.is(ErrorCode.CONNECTION_COLLISION)) {
+            confirmUnlessOutranked();
+        }
+        if (shouldDial() && !connectRetryTimer.isSet()) {
+            connectRetryTimer.setIn(backoff.next());
+        }
+    }
+
+    /** A peer that gives up dialling, because our connection got there first, just hangs up. */
+    private static boolean isFailure(Connection connection, Ending ending) {
+        return !ending.is(ErrorCode.CONNECTION_COLLISION)
+                && (connection.outgoing() || connection.identified() || ending.notification() != null);
+    }
+
+    private void lose(Connection connection, Ending ending) {
+        established = null;
+        if (history.nanosInState() >= STABLE_NANOS) {
+            backoff.reset();
+        }
+        history.lost(ending);
+        if (resetting) {
+            closeTimer.soon();
+        } else {
+            closeHandler(ending.notification() == null ? connection.agreement().keepRoutesFor() : Duration.ZERO);
+        }
+    }
+
+    private void closeHandler(Duration keepRoutesFor) {
+        closeTimer.cancel();
+        SessionHandler closing = handler;
+        handler = null;
+        if (closing != null) {
+            closing.closed(keepRoutesFor);
+        }
+    }
+}
