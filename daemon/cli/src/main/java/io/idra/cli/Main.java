@@ -3,11 +3,13 @@ package io.idra.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.idra.cli.terminal.Failure;
+import io.idra.cli.terminal.StandardOutput;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,10 +27,14 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        System.exit(run(
-                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
-                new PrintWriter(System.err, true, UTF_8),
-                args));
+        StandardOutput out = new StandardOutput();
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        int status = run(new PrintWriter(out, true, UTF_8), err, args);
+        if (status == 0 && out.loss().isPresent()) {
+            status = Errors.report(
+                    new Failure("cannot write to standard output: " + out.loss().get()), err);
+        }
+        System.exit(status);
     }
 
     /** Runs one command and returns its exit status. */
@@ -48,10 +54,7 @@ public final class Main {
                 .setParameterExceptionHandler((e, unused) -> Errors.reportUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> Errors.report(e, err));
         try {
-            int status = root.execute(args);
-            return status == 0 && out.checkError()
-                    ? Errors.report(new Failure("cannot write to standard output"), err)
-                    : status;
+            return root.execute(args);
         } catch (OutOfMemoryError | StackOverflowError | LinkageError e) {
             return Errors.report(e, err);
         } finally {
@@ -86,8 +89,7 @@ public final class Main {
         }
         CommandLine command = last.commandSpec().commandLine();
         Object action = command.getCommand();
-        if (!command.getSubcommands().isEmpty()
-                && !(action instanceof Runnable || action instanceof java.util.concurrent.Callable)) {
+        if (!command.getSubcommands().isEmpty() && !(action instanceof Runnable || action instanceof Callable)) {
             command.usage(command.getErr());
             return Failure.BAD_INPUT;
         }

@@ -21,6 +21,15 @@ final class Subcommands {
 
     static final List<Entry> ALL = List.of(
             // One line a command: its name, and its class below io.idra.cli.
+            new Entry("status", "domain.StatusCommand"),
+            new Entry("peers", "domain.PeersCommand"),
+            new Entry("links", "domain.LinksCommand"),
+            new Entry("rib", "route.RibCommand"),
+            new Entry("path", "route.PathCommand"),
+            new Entry("lightpath", "lightpath.LightpathCommand"),
+            new Entry("link", "domain.LinkCommand"),
+            new Entry("node", "domain.NodeCommand"),
+            new Entry("watch", "domain.WatchCommand"),
             new Entry("completion", "CompletionCommand"));
 
     private Subcommands() {}

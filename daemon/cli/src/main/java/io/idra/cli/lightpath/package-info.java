@@ -1,0 +1,5 @@
+/** Commands that set up, show and release lightpaths. */
+@NullMarked
+package io.idra.cli.lightpath;
+
+import org.jspecify.annotations.NullMarked;
