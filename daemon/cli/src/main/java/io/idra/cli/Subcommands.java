@@ -21,6 +21,7 @@ final class Subcommands {
 
     static final List<Entry> ALL = List.of(
             // One line a command: its name, and its class below io.idra.cli.
+            new Entry("check", "daemon.CheckCommand"),
             new Entry("status", "domain.StatusCommand"),
             new Entry("peers", "domain.PeersCommand"),
             new Entry("links", "domain.LinksCommand"),
@@ -30,6 +31,7 @@ final class Subcommands {
             new Entry("link", "domain.LinkCommand"),
             new Entry("node", "domain.NodeCommand"),
             new Entry("watch", "domain.WatchCommand"),
+            new Entry("store", "daemon.StoreCommand"),
             new Entry("completion", "CompletionCommand"));
 
     private Subcommands() {}
