@@ -7,6 +7,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -29,13 +31,7 @@ final class WebhookController implements Controller {
     public String call(String request, boolean answerWanted) throws DriverFailure, InterruptedException {
         Capture body = new Capture(answerWanted);
         Future<HttpResponse<Void>> exchange = client.sendAsync(
-                HttpRequest.newBuilder(config.url())
-                        .header("Content-Type", "application/json")
-                        .header("User-Agent", "idra")
-                        .timeout(config.timeout().plusSeconds(1))
-                        .POST(HttpRequest.BodyPublishers.ofString(request))
-                        .build(),
-                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(body::add)));
+                post(request), HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(body::add)));
         try {
             // The request's own timeout stops at the headers; this one covers the body too.
             int status = exchange.get(config.timeout().toNanos(), TimeUnit.NANOSECONDS)
@@ -51,6 +47,20 @@ final class WebhookController implements Controller {
         } finally {
             exchange.cancel(true);
         }
+    }
+
+    private HttpRequest post(String json) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(config.url())
+                .header("Content-Type", "application/json")
+                .header("User-Agent", "idra")
+                .timeout(config.timeout().plusSeconds(1))
+                .POST(HttpRequest.BodyPublishers.ofString(json));
+        String login = config.url().getUserInfo();
+        if (login != null) {
+            byte[] credentials = (login.contains(":") ? login : login + ":").getBytes(StandardCharsets.UTF_8);
+            request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
+        }
+        return request.build();
     }
 
     private static String describe(ExecutionException failure) {

@@ -81,7 +81,8 @@ class DevicesTest {
         controller = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         controller.createContext("/", handler);
         controller.start();
-        URI url = URI.create("http://127.0.0.1:" + controller.getAddress().getPort() + "/hook?key=secret");
+        URI url = URI.create("http://Aladdin:open%20sesame@127.0.0.1:"
+                + controller.getAddress().getPort() + "/hook?key=secret");
         devices = Devices.of(PARIS, new DriverConfig.Webhook(url, timeout));
     }
 
@@ -164,6 +165,9 @@ class DevicesTest {
         List<String> requests = new CopyOnWriteArrayList<>();
         useWebhook(PATIENT, exchange -> {
             requests.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            // The example in RFC 7617, section 2.
+            assertThat(exchange.getRequestHeaders().getFirst("Authorization"))
+                    .isEqualTo("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
             exchange.sendResponseHeaders(requests.size() == 1 ? 200 : 409, 0);
             exchange.getResponseBody().write("port busy ".repeat(10_000).getBytes(UTF_8));
             exchange.close();
