@@ -15,9 +15,11 @@ import io.idra.speaker.world.Action;
 import io.idra.speaker.world.World;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,8 +64,9 @@ public final class Sessions {
      * @param candidates the peers whose address is the connection's source
      */
     public long accepted(List<Name> candidates) {
+        Set<Name> names = new HashSet<>(candidates);
         List<Session> possible = all.stream()
-                .filter(session -> session.started() && candidates.contains(session.name()))
+                .filter(session -> session.started() && names.contains(session.name()))
                 .toList();
         if (possible.isEmpty()) {
             Notification refusal = Notification.of(ErrorCode.CONNECTION_REJECTED);
