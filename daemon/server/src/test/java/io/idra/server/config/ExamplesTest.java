@@ -43,4 +43,15 @@ class ExamplesTest {
         assertThatThrownBy(() -> ConfigFile.read(file, Map.of("STRATEGY", "obpg")))
                 .hasMessage(file + ":4: routing.strategy cannot be \"obpg\": did you mean obgp?");
     }
+
+    @Test
+    void theSampleReadsAndWhatItCommentsOutIsTheDefault() throws Exception {
+        Path file = ROOT.resolve("conf/idra.conf");
+        DaemonConfig sample = ConfigFile.read(file);
+        assertThat(sample.warnings()).isEmpty();
+
+        String uncommented = Files.readString(file).replaceAll("(?m)^( *)#(?=[a-z}]| {2}[a-z])", "$1");
+        assertThat(uncommented).contains("\nlisten =", "\n  span-km =");
+        assertThat(ConfigFile.read(uncommented, file.getParent())).isEqualTo(sample);
+    }
 }
