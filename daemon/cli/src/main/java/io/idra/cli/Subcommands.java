@@ -32,6 +32,7 @@ final class Subcommands {
             new Entry("node", "domain.NodeCommand"),
             new Entry("watch", "domain.WatchCommand"),
             new Entry("store", "daemon.StoreCommand"),
+            new Entry("import", "gnpy.ImportCommand"),
             new Entry("completion", "CompletionCommand"));
 
     private Subcommands() {}

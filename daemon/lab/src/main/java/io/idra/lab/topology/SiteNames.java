@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Makes valid, distinct domain names out of whatever labels a file has. */
-final class SiteNames {
+public final class SiteNames {
     /** Leaves room for the number that tells repeats apart. */
     private static final int MAX_STEM_BYTES = Name.MAX_BYTES - 6;
 
@@ -65,7 +65,8 @@ final class SiteNames {
         return cases.isEmpty() ? "" : " (" + cases.get(0) + (cases.size() > 1 ? ", ...)" : ")");
     }
 
-    private static String tidy(String label) {
+    /** The nearest valid name, with room for a number after it; empty if the label has no letter or digit. */
+    public static String tidy(String label) {
         String spoken = UNSPOKEN.matcher(label.substring(0, Math.min(label.length(), 4 * Name.MAX_BYTES)))
                 .replaceAll("");
         String joined = GAP.matcher(spoken)
