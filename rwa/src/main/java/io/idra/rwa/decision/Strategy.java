@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The routing strategies. Each is a choice of what to offer, how to rank and how to signal. */
+@SuppressWarnings("ImmutableEnumChecker") // the lists and rankings never change
 public enum Strategy {
     OBGP("obgp", List.of(), Offering.SHORTEST_FREE, Ranking.SHORTEST_FIRST_FIT, 1, false),
     OBGP_PLUS("obgp-plus", List.of("obgp+", "pvp-1"), Offering.BEST_NOW, Ranking.SHORTEST_WIDEST, 1, false),
@@ -22,16 +23,8 @@ public enum Strategy {
         STABLE
     }
 
-    /** How routes and channels are ordered, after local preference. */
-    public enum Ranking {
-        SHORTEST_FIRST_FIT,
-        SHORTEST_WIDEST,
-        LEAST_COST
-    }
-
     private final String label;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<String> aliases;
 
     private final Offering offering;
@@ -71,7 +64,7 @@ public enum Strategy {
 
     /** How many routes to an endpoint a peer is offered, given {@code routing.paths}. */
     public int paths(int configured) {
-        return ranking == Ranking.LEAST_COST ? configured : 1;
+        return ranking.equals(Ranking.LEAST_COST) ? configured : 1;
     }
 
     /** Whether a request carries the set of live channels and cranks back, or one channel and tries once. */

@@ -1,0 +1,88 @@
+package io.idra.rwa.decision;
+
+import io.idra.rwa.budget.Impairment;
+import io.idra.rwa.spectrum.ChannelSet;
+import io.idra.rwa.state.PathState;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** An order on routes and channels: local preference, a strategy's own steps, then BGP's tie-breaks. */
+public final class Ranking implements Comparator<Choice> {
+    /** Plain BGP, which knows nothing of channels. */
+    public static final Ranking SHORTEST = new Ranking(Step.AS_PATH);
+
+    public static final Ranking FEWEST_HOPS = new Ranking(Step.HOPS);
+    public static final Ranking SHORTEST_FIRST_FIT = new Ranking(Step.AS_PATH, Step.CHANNEL);
+    public static final Ranking SHORTEST_WIDEST =
+            new Ranking(Step.AS_PATH, Step.ENAW, Step.EXTERNAL, Step.NEXT_HOP_ENAW, Step.CHANNEL);
+    public static final Ranking LEAST_COST =
+            new Ranking(Step.COST, Step.ENAW, Step.HOPS, Step.NEXT_HOP_ENAW, Step.CHANNEL);
+
+    private final Step[] steps;
+    private final boolean byLoad;
+    private final boolean byEnaw;
+
+    private Ranking(Step... own) {
+        Set<Step> all = new LinkedHashSet<>(List.of(Step.LOCAL_PREFERENCE));
+        Collections.addAll(all, own);
+        Collections.addAll(all, Step.EXTERNAL, Step.HOPS, Step.ROUTER_ID, Step.ROUTE);
+        this.steps = all.toArray(Step[]::new);
+        this.byLoad = all.contains(Step.COST);
+        this.byEnaw = all.contains(Step.ENAW);
+    }
+
+    /** The better choice is the lesser. */
+    @Override
+    public int compare(Choice a, Choice b) {
+        return decidingStep(a, b).compare(a, b);
+    }
+
+    /** The first step that tells two choices apart. */
+    public Step decidingStep(Choice a, Choice b) {
+        for (Step step : steps) {
+            if (step.compare(a, b) != 0) {
+                return step;
+            }
+        }
+        return Step.ROUTE;
+    }
+
+    /**
+     * The best feasible channel of one route, or null if it has none.
+     *
+     * @param reserve what must be left of each budget
+     */
+    public @Nullable Choice bestChannel(
+            Standing standing,
+            PathState state,
+            boolean regenerated,
+            Impairment reserve,
+            ChannelSet allowed,
+            IntUnaryOperator nextHopEnaw) {
+        int best = -1;
+        long bestKey = Long.MAX_VALUE;
+        for (int channel = 0; channel < state.channels(); channel++) {
+            int row = state.row(channel, regenerated);
+            if (!state.feasible(row, reserve) || !allowed.contains(channel)) {
+                continue;
+            }
+            // Within one route only these steps can differ, so one number orders the channels.
+            long key = (byLoad ? (long) state.load(row) << 16 : 0) - (byEnaw ? state.enaw(row) : 0);
+            if (key < bestKey
+                    || (key == bestKey && byEnaw && nextHopEnaw.applyAsInt(channel) > nextHopEnaw.applyAsInt(best))) {
+                best = channel;
+                bestKey = key;
+            }
+        }
+        if (best < 0) {
+            return null;
+        }
+        int row = state.row(best, regenerated);
+        return new Choice(standing, best, state.enaw(row), state.load(row), nextHopEnaw.applyAsInt(best));
+    }
+}
