@@ -27,7 +27,7 @@ public final class Refused extends Exception {
         return error;
     }
 
-    private static int httpStatus(Cause cause) {
+    public static int httpStatus(Cause cause) {
         return switch (cause) {
             case BAD_REQUEST -> 400;
             case UNKNOWN_NAME, UNKNOWN_DESTINATION -> 404;

@@ -1,0 +1,211 @@
+package io.idra.speaker;
+
+import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.CreateLightpathRequest;
+import io.idra.protocol.api.Domain;
+import io.idra.protocol.api.GetPathRequest;
+import io.idra.protocol.api.GetPathResponse;
+import io.idra.protocol.api.Lightpath;
+import io.idra.protocol.api.ListLightpathsRequest;
+import io.idra.protocol.api.ListLightpathsResponse;
+import io.idra.protocol.api.ListLinksResponse;
+import io.idra.protocol.api.ListPeersResponse;
+import io.idra.protocol.api.ListRoutesRequest;
+import io.idra.protocol.api.ListRoutesResponse;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.config.DomainConfig;
+import io.idra.speaker.journal.Journal;
+import io.idra.speaker.lightpath.Lightpaths;
+import io.idra.speaker.lightpath.Origin;
+import io.idra.speaker.lightpath.OwnLightpath;
+import io.idra.speaker.peering.Peerings;
+import io.idra.speaker.plant.Link;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Outages;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.report.LightpathListing;
+import io.idra.speaker.report.PathQuery;
+import io.idra.speaker.report.PlantListing;
+import io.idra.speaker.report.RouteListing;
+import io.idra.speaker.report.Statistics;
+import io.idra.speaker.rib.Rib;
+import io.idra.speaker.selection.Demands;
+import io.idra.speaker.session.Sessions;
+import io.idra.speaker.signalling.LightpathId;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Refused;
+import io.idra.speaker.world.Reply;
+import java.util.function.Supplier;
+
+/** What operators can ask of a speaker, in the API's messages. */
+public final class Commands {
+    private final Plant plant;
+    private final Rib rib;
+    private final Journal journal;
+    private final Demands demands;
+    private final Lightpaths lightpaths;
+    private final Outages outages;
+    private final PrefixTable prefixes;
+    private final RouteListing routes;
+    private final Peerings peerings;
+    private final Sessions sessions;
+    private final LightpathListing listing;
+    private final PathQuery paths;
+
+    Commands(
+            Origin origin,
+            Demands demands,
+            Lightpaths lightpaths,
+            Outages outages,
+            PrefixTable prefixes,
+            RouteListing routes,
+            Peerings peerings,
+            Sessions sessions) {
+        this.plant = origin.plant();
+        this.rib = origin.rib();
+        this.journal = origin.journal();
+        this.demands = demands;
+        this.lightpaths = lightpaths;
+        this.outages = outages;
+        this.prefixes = prefixes;
+        this.routes = routes;
+        this.peerings = peerings;
+        this.sessions = sessions;
+        this.listing = new LightpathListing(plant, origin.signalling().legs(), lightpaths);
+        this.paths = new PathQuery(plant.grid(), origin.selector(), lightpaths);
+    }
+
+    public Domain domain() {
+        DomainConfig config = plant.config();
+        Domain.Builder domain = Domain.newBuilder()
+                .setName(config.name().toString())
+                .setAsn(config.asn().bits())
+                .setRouterId(config.routerId().toString())
+                .setStrategy(config.routing().strategy().toString())
+                .setChannels(config.grid().channels())
+                .setFirstThz(config.grid().frequencyThz(0))
+                .setSpacingGhz(config.grid().spacingMhz() / 1e3)
+                .addAllServices(Values.texts(config.services()))
+                .setDestinations(rib.remoteDestinations())
+                .setRoutes(rib.learntRoutes())
+                .setPrefixes(prefixes.size())
+                .setLightpaths(listing.count());
+        plant.nodes().forEach(node -> domain.addNodes(PlantListing.describe(node)));
+        if (journal.failing()) {
+            domain.addProblems("the store cannot be written: " + journal.failure());
+        }
+        plant.links().stream()
+                .filter(link -> link.mismatch() != null)
+                .forEach(link -> domain.addProblems("link " + link.name() + ": " + link.mismatch()));
+        return domain.addAllProblems(listing.problems()).build();
+    }
+
+    public ListPeersResponse peers() {
+        return ListPeersResponse.newBuilder()
+                .addAllPeers(sessions.all().stream().map(peerings::describe).toList())
+                .build();
+    }
+
+    public ListLinksResponse links() {
+        ListLinksResponse.Builder links = ListLinksResponse.newBuilder();
+        plant.links().forEach(link -> links.addLinks(PlantListing.describe(link)));
+        return links.build();
+    }
+
+    public ListRoutesResponse routes(ListRoutesRequest request) throws Refused {
+        return routes.list(request);
+    }
+
+    public ListLightpathsResponse lightpaths(ListLightpathsRequest request) throws Refused {
+        return listing.list(request);
+    }
+
+    public Lightpath lightpath(String name) throws Refused {
+        return listing.describe(listing.find(name)).build();
+    }
+
+    public Statistics statistics() {
+        Lightpaths.Tally tally = lightpaths.tally();
+        return new Statistics(tally.setUps(), tally.setUpNanos(), tally.refusals(), tally.restorations());
+    }
+
+    public void path(GetPathRequest request, Reply<GetPathResponse> reply) {
+        try {
+            paths.answer(demands.of(request), request.getExplain(), reply);
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    public void create(CreateLightpathRequest request, Reply<Lightpath> reply) {
+        lightpaths.create(request, new Reply<>() {
+            @Override
+            public void done(OwnLightpath lightpath) {
+                reply.done(listing.describe(lightpath).build());
+            }
+
+            @Override
+            public void refused(Refused refusal) {
+                reply.refused(refusal);
+            }
+        });
+    }
+
+    public void delete(String name, Reply<Lightpath> reply) {
+        try {
+            LightpathId id = listing.find(name);
+            Lightpath.Builder before = listing.describe(id);
+            OwnLightpath own = lightpaths.own(id);
+            lightpaths.delete(id, answer(reply, () -> {
+                // Once it has gone, its name may be another's.
+                boolean remains = own != null ? lightpaths.own(id) == own : listing.exists(id);
+                if (remains) {
+                    return listing.describe(id).build();
+                }
+                before.setState(Lightpath.State.RELEASED)
+                        .clearProblem()
+                        .clearBookings()
+                        .clearBackupBookings();
+                return (own == null ? before : before.clearHistory().addAllHistory(own.history())).build();
+            }));
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    public void setLink(String name, boolean up, Reply<io.idra.protocol.api.Link> reply) {
+        try {
+            Name wanted = Demands.name("link", name);
+            Link link = plant.link(wanted);
+            if (link == null) {
+                throw new Refused(Cause.UNKNOWN_NAME, plant.domain() + " has no link " + wanted);
+            }
+            outages.set(link, !up);
+            journal.afterCommit(answer(reply, () -> PlantListing.describe(link)));
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    public void setNode(String name, boolean up, Reply<io.idra.protocol.api.Node> reply) {
+        try {
+            Node node = demands.node("node", name);
+            outages.set(node, !up);
+            journal.afterCommit(answer(reply, () -> PlantListing.describe(node)));
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    private <T> Journal.Waiter answer(Reply<T> reply, Supplier<T> result) {
+        return durable -> {
+            if (durable) {
+                reply.done(result.get());
+            } else {
+                String message = "it is in effect, but a restart would undo it until the store can be written: ";
+                reply.refused(new Refused(Cause.STORE_FAILED, message + journal.failure()));
+            }
+        };
+    }
+}

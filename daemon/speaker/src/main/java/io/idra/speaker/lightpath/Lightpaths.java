@@ -1,0 +1,384 @@
+package io.idra.speaker.lightpath;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.CreateLightpathRequest;
+import io.idra.protocol.api.Disjointness;
+import io.idra.protocol.api.Event;
+import io.idra.protocol.api.Lightpath;
+import io.idra.protocol.api.Protection;
+import io.idra.protocol.store.LightpathRecord;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.journal.Journal;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.selection.Demand;
+import io.idra.speaker.selection.Demands;
+import io.idra.speaker.selection.Objection;
+import io.idra.speaker.selection.Option;
+import io.idra.speaker.signalling.Leg;
+import io.idra.speaker.signalling.LightpathId;
+import io.idra.speaker.signalling.Signaller;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Refused;
+import io.idra.speaker.world.Reply;
+import io.idra.speaker.world.Row;
+import io.idra.speaker.world.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The lightpaths that start here, and the commands that create and delete lightpaths. */
+public final class Lightpaths {
+    public static final int MAX_LIGHTPATHS = 100_000;
+
+    /** Requests that have not been answered yet. */
+    public static final int MAX_PENDING = 4096;
+
+    private static final Duration MAX_DURATION = Duration.ofDays(36_500);
+
+    /** Changes come in bursts, and restoration should see the end of one. */
+    private static final Duration NUDGE_DELAY = Duration.ofMillis(10);
+
+    /** What came of requests since the start. */
+    public static final class Tally {
+        private final Map<Cause, Long> refusals = new EnumMap<>(Cause.class);
+        private long setUps;
+        private long setUpNanos;
+        private long restorations;
+
+        public Map<Cause, Long> refusals() {
+            return new EnumMap<>(refusals);
+        }
+
+        public long setUps() {
+            return setUps;
+        }
+
+        public long setUpNanos() {
+            return setUpNanos;
+        }
+
+        public long restorations() {
+            return restorations;
+        }
+    }
+
+    private final Origin origin;
+    private final Demands demands;
+    private final Releases releases;
+    private final Keeper keeper = new Keeper();
+    private final NavigableMap<Name, OwnLightpath> byName = new TreeMap<>();
+    private final Map<OwnLightpath, List<Reply<OwnLightpath>>> creating = new HashMap<>();
+    private final Set<OwnLightpath> waiting = new LinkedHashSet<>();
+    private final Tally tally = new Tally();
+    private final Timer nudge;
+    private int pending;
+
+    /** @throws IllegalArgumentException if a stored lightpath is corrupt */
+    public Lightpaths(Origin origin, Demands demands, List<Row> stored) {
+        this.origin = origin;
+        this.demands = demands;
+        this.releases = new Releases(origin);
+        this.nudge = origin.world().timer(() -> List.copyOf(waiting).forEach(OwnLightpath::nudge));
+        origin.signalling().listen(this::takenBack, this::releaseProgress);
+        for (Row row : stored) {
+            if (row.table() == Row.Table.LIGHTPATHS && row.value() != null) {
+                try {
+                    load(LightpathRecord.parseFrom(row.value()));
+                } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+                    throw new IllegalArgumentException("the stored lightpath " + row.key() + ": " + e.getMessage(), e);
+                }
+            }
+        }
+    }
+
+    private void load(LightpathRecord record) {
+        CreateLightpathRequest request = record.getRequest();
+        Demand demand;
+        try {
+            Node from = demands.node("from", request.getFrom());
+            demand = demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz());
+        } catch (Refused sourceUnknown) {
+            demand = null;
+        }
+        OwnLightpath lightpath = new OwnLightpath(origin, keeper, Name.of(request.getName()), record, demand);
+        byName.put(lightpath.id().name(), lightpath);
+        lightpath.resume(origin.signalling().legs().of(lightpath.id()));
+        releaseProgress(lightpath.id());
+    }
+
+    /** The request was lost with the store, so it is kept as one that asks for no protection. */
+    private void takenBack(Leg leg) {
+        Name name = leg.lightpath().name();
+        OwnLightpath known = byName.get(name);
+        if (known != null && known.record().getTakenBack()) {
+            known.resume(List.of(leg));
+            return;
+        }
+        if (known != null) {
+            // The name has been used again since. The leg stays lit, and goes when that lightpath is deleted.
+            return;
+        }
+        List<Node> nodes = leg.booking().nodes();
+        load(LightpathRecord.newBuilder()
+                .setRequest(CreateLightpathRequest.newBuilder()
+                        .setName(name.toString())
+                        .setFrom(nodes.isEmpty() ? "" : nodes.get(0).name().toString())
+                        .setTo(leg.route().destination().toString())
+                        .setProtection(Protection.NONE))
+                .setDestination(Values.write(leg.route().destination()))
+                .setCreatedNs(origin.world().now())
+                .setTakenBack(true)
+                .build());
+        requireNonNull(byName.get(name)).note("RECOVERED", "its request was lost with the store", true);
+    }
+
+    public NavigableMap<Name, OwnLightpath> byName() {
+        return Collections.unmodifiableNavigableMap(byName);
+    }
+
+    public @Nullable OwnLightpath own(LightpathId id) {
+        return id.origin().equals(origin.plant().domain()) ? byName.get(id.name()) : null;
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    /** Routes, links or sessions have changed, so whatever could not be restored tries again. */
+    public void prospectsChanged() {
+        if (!waiting.isEmpty() && !nudge.isSet()) {
+            nudge.setIn(NUDGE_DELAY);
+        }
+    }
+
+    public void create(CreateLightpathRequest request, Reply<OwnLightpath> reply) {
+        try {
+            Name name = request.getName().isEmpty() ? unusedName() : Demands.name("name", request.getName());
+            OwnLightpath known = byName.get(name);
+            if (known != null) {
+                repeat(known, request, reply);
+                return;
+            }
+            OwnLightpath lightpath = admit(name, request);
+            byName.put(name, lightpath);
+            await(lightpath, reply);
+            lightpath.create();
+        } catch (Refused refused) {
+            tally.refusals.merge(refused.error().getCause(), 1L, Long::sum);
+            reply.refused(refused);
+        }
+    }
+
+    private Name unusedName() {
+        Name name;
+        do {
+            name = Name.of(
+                    "lp-" + HexFormat.of().toHexDigits(origin.world().random().nextInt()));
+        } while (byName.containsKey(name));
+        return name;
+    }
+
+    private OwnLightpath admit(Name name, CreateLightpathRequest request) throws Refused {
+        Demand demand = demands.of(request);
+        if (request.getProtection() == Protection.UNRECOGNIZED || request.getDisjoint() == Disjointness.UNRECOGNIZED) {
+            throw Demands.bad("protection is RESTORE, DEDICATED or NONE, and disjoint is LINK, NODE or DOMAIN");
+        }
+        if (request.getDisjoint() != Disjointness.LINK && request.getProtection() != Protection.DEDICATED) {
+            throw Demands.bad("disjoint applies only to DEDICATED protection");
+        }
+        long seconds = request.getDuration().getSeconds();
+        int nanos = request.getDuration().getNanos();
+        if (request.hasDuration()
+                && (seconds < 0 || nanos < 0 || seconds + nanos == 0 || seconds > MAX_DURATION.toSeconds())) {
+            throw Demands.bad("the duration must be above zero, and at most 100 years");
+        }
+        if (origin.journal().failing()) {
+            throw new Refused(
+                    Cause.STORE_FAILED,
+                    "the store cannot be written: " + origin.journal().failure());
+        }
+        if (byName.size() >= MAX_LIGHTPATHS) {
+            throw new Refused(Cause.QUOTA, "this domain has " + MAX_LIGHTPATHS + " lightpaths, the most that it may");
+        }
+        requireRoom();
+        LightpathRecord record = LightpathRecord.newBuilder()
+                .setRequest(request.toBuilder()
+                        .setName(name.toString())
+                        .setFrom(demand.from().name().toString()))
+                .setDestination(Values.write(demand.to()))
+                .setOnlyMhz(demand.onlyMhz())
+                .setCreatedNs(origin.world().now())
+                .build();
+        return new OwnLightpath(origin, keeper, name, record, demand);
+    }
+
+    private void requireRoom() throws Refused {
+        if (pending >= MAX_PENDING) {
+            throw new Refused(Cause.QUOTA, MAX_PENDING + " requests are under way already");
+        }
+    }
+
+    private void await(OwnLightpath lightpath, Reply<OwnLightpath> reply) {
+        pending++;
+        creating.computeIfAbsent(lightpath, key -> new ArrayList<>(1)).add(reply);
+    }
+
+    private void repeat(OwnLightpath known, CreateLightpathRequest request, Reply<OwnLightpath> reply) throws Refused {
+        Name name = known.id().name();
+        if (known.state() == Lightpath.State.RELEASING) {
+            throw new Refused(Cause.NAME_TAKEN, "the lightpath " + name + " is still being released");
+        }
+        CreateLightpathRequest before = known.record().getRequest();
+        // The same words are the same request, even if its destination is unknown for the moment.
+        CreateLightpathRequest asked =
+                request.toBuilder().setName(before.getName()).build();
+        boolean same = asked.equals(before)
+                || (demands.of(request).equals(known.demand())
+                        && request.getProtection() == before.getProtection()
+                        && request.getDisjoint() == before.getDisjoint()
+                        && request.getDuration().equals(before.getDuration()));
+        if (!same) {
+            throw new Refused(
+                    Cause.NAME_TAKEN,
+                    "the name " + name + " is taken by a different request, from " + before.getFrom() + " to "
+                            + Values.read(known.record().getDestination()));
+        }
+        if (creating.containsKey(known)) {
+            requireRoom();
+            await(known, reply);
+        } else {
+            reply.done(known);
+        }
+    }
+
+    /**
+     * Releases a lightpath, ours or one that crosses this domain.
+     *
+     * @param waiter told when it has gone or cannot yet, or that the release could not be made durable
+     */
+    public void delete(LightpathId id, Journal.Waiter waiter) {
+        OwnLightpath own = own(id);
+        if (own != null) {
+            keeper.delete(own, "deleted here");
+        } else {
+            Signaller signalling = origin.signalling();
+            signalling.legs().of(id).forEach(leg -> signalling.release(leg, Wire.Reason.Cause.DELETED));
+        }
+        releases.await(id, waiter);
+    }
+
+    /** Works out a way through converters by a dry run, since path state does not tell the segments. */
+    public void quote(Demand demand, BiConsumer<Leg, Option> found, Consumer<Objection> refused) throws Refused {
+        requireRoom();
+        pending++;
+        Quest.Client client = new Quest.Client() {
+            @Override
+            public void found(List<Leg> legs, Option option, int attempts) {
+                pending--;
+                found.accept(legs.get(0), option);
+            }
+
+            @Override
+            public void failed(Objection objection, int attempts) {
+                pending--;
+                refused.accept(objection);
+            }
+        };
+        new Quest(origin, Name.of("query"), demand, new Quest.Goal.Quote(), client).start();
+    }
+
+    private void releaseProgress(LightpathId id) {
+        OwnLightpath own = own(id);
+        if (own != null
+                && own.record().getDeleted()
+                && origin.signalling().legs().of(id).isEmpty()) {
+            byName.remove(id.name());
+            own.erase();
+            own.note("RELEASED", "", false);
+        }
+        releases.progress(id);
+    }
+
+    private List<Reply<OwnLightpath>> takeReplies(OwnLightpath lightpath) {
+        List<Reply<OwnLightpath>> replies = Objects.requireNonNullElse(creating.remove(lightpath), List.of());
+        pending -= replies.size();
+        return replies;
+    }
+
+    /** Acts on what lightpaths tell. */
+    private final class Keeper implements OwnLightpath.Home {
+        @Override
+        public void settled(OwnLightpath lightpath, @Nullable Objection objection) {
+            List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
+            if (objection == null) {
+                tally.setUps++;
+                tally.setUpNanos += origin.world().now() - lightpath.record().getCreatedNs();
+                replies.forEach(reply -> reply.done(lightpath));
+                return;
+            }
+            tally.refusals.merge(objection.cause(), 1L, Long::sum);
+            Refused refused = objection.refusal(lightpath.attempts(), List.of());
+            LightpathId id = lightpath.id();
+            origin.world()
+                    .report(
+                            Event.Kind.LIGHTPATH,
+                            id.name().toString(),
+                            "REFUSED",
+                            refused.error().getMessage(),
+                            false);
+            byName.remove(id.name());
+            if (lightpath.recorded()) {
+                // Until this is durable, a crash would bring back what the client was told had failed.
+                lightpath.erase();
+                releases.await(id, durable -> replies.forEach(reply -> reply.refused(refused)));
+            } else {
+                replies.forEach(reply -> reply.refused(refused));
+            }
+        }
+
+        @Override
+        public void waiting(OwnLightpath lightpath, boolean isWaiting) {
+            if (isWaiting) {
+                waiting.add(lightpath);
+            } else {
+                waiting.remove(lightpath);
+            }
+        }
+
+        @Override
+        public void restored() {
+            tally.restorations++;
+        }
+
+        @Override
+        public void delete(OwnLightpath lightpath, String why) {
+            if (lightpath.record().getDeleted()) {
+                return;
+            }
+            lightpath.delete(why);
+            List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
+            if (!replies.isEmpty()) {
+                Refused cancelled = new Refused(Cause.CANCELLED, "it was deleted while it was being set up");
+                origin.journal().afterCommit(durable -> replies.forEach(reply -> reply.refused(cancelled)));
+            }
+            releaseProgress(lightpath.id());
+        }
+    }
+}

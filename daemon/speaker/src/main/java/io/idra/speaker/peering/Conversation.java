@@ -1,0 +1,199 @@
+package io.idra.speaker.peering;
+
+import io.idra.protocol.api.Event;
+import io.idra.protocol.bgp.Attributes;
+import io.idra.protocol.bgp.Family;
+import io.idra.protocol.bgp.Nlri;
+import io.idra.protocol.bgp.Update;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Route;
+import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.prefix.Placement;
+import io.idra.speaker.prefix.PrefixExporter;
+import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.rib.Exporter;
+import io.idra.speaker.session.Session;
+import io.idra.speaker.session.SessionHandler;
+import io.idra.speaker.signalling.Line;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Timer;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** One established session with a neighbour: hands on what it says, and gathers what we have to say. */
+final class Conversation implements SessionHandler, Line.Carrier {
+    /** How long End-of-RIB waits for our other neighbours' routes, if this one would drop what we leave out. */
+    private static final Duration DEFERRAL = Duration.ofSeconds(15);
+
+    final Peering peering;
+    final Exporter routes;
+    final PrefixExporter prefixes;
+    private final Peerings all;
+    private final Neighbour neighbour;
+    private final Session session;
+    private final Line line;
+    private final Timer deferral;
+    private final Timer overflow;
+    private Wire.@Nullable Links described;
+    private boolean compared;
+    private boolean endOfRibSent;
+    private boolean faultReported;
+
+    Conversation(Peerings all, Peering peering, Session session) {
+        this.all = all;
+        this.peering = peering;
+        this.neighbour = peering.neighbour;
+        this.session = session;
+        this.routes = new Exporter(all.plant, all.rib, all.world, neighbour, all.extender, session::wake);
+        this.prefixes = new PrefixExporter(all.plant.config(), all.prefixes, all.world, neighbour, session::wake);
+        this.deferral = all.world.timer(session::wake);
+        this.overflow = all.world.timer(() -> session.reset("it leaves too many signalling messages unread"));
+        this.line = all.signalling.open(neighbour, this);
+        linksChanged();
+    }
+
+    void linksChanged() {
+        routes.linksChanged();
+        Wire.Links now = all.agreement.describe(neighbour);
+        if (!now.equals(described)) {
+            described = now;
+            line.send(Wire.Signal.newBuilder().setLinks(now.toBuilder().setKeepsRoutes(peering.restarting())));
+        }
+    }
+
+    @Override
+    public void update(Update update) {
+        if (update.endOfRib() == Family.OPTICAL) {
+            peering.endOfRib();
+        }
+        if (update.fault() != null) {
+            fault(update.fault());
+        }
+        withdraw(update.withdrawn());
+        if (update.announced().hasOptical()) {
+            try {
+                announce(update.announced(), update.attributes());
+            } catch (IllegalArgumentException malformed) {
+                fault(String.valueOf(malformed.getMessage()));
+                withdraw(update.announced());
+            }
+        }
+    }
+
+    /** A malformed attribute costs its routes, not the session (RFC 7606). */
+    private void fault(String why) {
+        if (!faultReported) {
+            faultReported = true;
+            String message = "an UPDATE was treated as a withdrawal: " + why;
+            all.world.report(Event.Kind.PEER, neighbour.name().toString(), "MALFORMED", message, true);
+        }
+    }
+
+    private void withdraw(Nlri nlri) {
+        nlri.routes().forEach(peering.importer::withdraw);
+        all.prefixes.withdraw(neighbour, nlri.prefixes());
+    }
+
+    private void announce(Nlri nlri, Attributes attributes) {
+        Wire.OpticalAttribute optical = attributes.optical();
+        if (optical == null) {
+            throw new IllegalArgumentException("it has no optical attribute");
+        }
+        for (Wire.RouteNlri route : nlri.routes()) {
+            if (!peering.importer.announce(route, optical, session.routerId())) {
+                session.reset("it announces too many routes");
+                return;
+            }
+        }
+        if (!nlri.prefixes().isEmpty()) {
+            Placement placement = new Placement(neighbour, peering.session(), attributes.asPath(), optical);
+            if (!all.prefixes.announce(neighbour, nlri.prefixes(), placement)) {
+                session.reset("it announces more than " + PrefixTable.MAX_PER_PEER + " prefixes");
+            }
+        }
+    }
+
+    @Override
+    public void pathState(Wire.PathState state) {
+        peering.importer.pathState(state);
+    }
+
+    @Override
+    public void signal(Wire.Signal signal) {
+        if (signal.hasLinks()) {
+            if (!compared && signal.getLinks().getKeepsRoutes()) {
+                deferral.setIn(DEFERRAL);
+            }
+            compared = true;
+            all.agreement.compare(neighbour, signal.getLinks());
+            return;
+        }
+        Values.require(compared, "signalling came before the description of the links");
+        all.signalling.received(line, signal);
+        if (signal.hasSynced()) {
+            all.prospectsChanged.run();
+        }
+    }
+
+    @Override
+    public void refresh() {
+        routes.refresh();
+        prefixes.refresh();
+    }
+
+    @Override
+    public void keepaliveDue() {
+        routes.keepaliveDue();
+    }
+
+    @Override
+    public void closed(Duration keepRoutesFor) {
+        all.ended(this);
+        deferral.cancel();
+        overflow.cancel();
+        routes.close();
+        prefixes.close();
+        peering.sessionLost(keepRoutesFor);
+        all.signalling.closed(line);
+    }
+
+    @Override
+    public Wire.@Nullable Signal nextSignal() {
+        return all.signalling.next(line);
+    }
+
+    @Override
+    public Wire.@Nullable PathState nextPathState() {
+        return routes.nextPathState();
+    }
+
+    /** Nothing is offered until the links have been compared, since only then is it known which can be used. */
+    @Override
+    public @Nullable Update nextUpdate() {
+        if (!compared) {
+            return null;
+        }
+        Update update = routes.nextUpdate();
+        update = update != null ? update : prefixes.nextUpdate();
+        if (update != null || endOfRibSent || !routes.upToDate() || !prefixes.upToDate()) {
+            return update;
+        }
+        endOfRibSent = !deferral.isSet() || all.heardFromAllBut(peering);
+        return endOfRibSent ? Update.endOfRib(Family.OPTICAL) : null;
+    }
+
+    @Override
+    public void wake() {
+        session.wake();
+    }
+
+    @Override
+    public void overflow() {
+        overflow.soon();
+    }
+
+    @Override
+    public boolean permits(Route asPeerHolds) {
+        return routes.permits(asPeerHolds);
+    }
+}

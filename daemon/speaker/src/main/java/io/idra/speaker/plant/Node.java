@@ -1,0 +1,55 @@
+package io.idra.speaker.plant;
+
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.config.NodeConfig;
+
+/** One of our cross-connects. */
+public final class Node {
+    private final int index;
+    private final NodeConfig config;
+    private final Endpoint endpoint;
+    private final boolean border;
+    boolean down;
+    int convertersUsed;
+
+    Node(int index, NodeConfig config, Name domain, boolean border) {
+        this.index = index;
+        this.config = config;
+        this.endpoint = new Endpoint(domain, config.name());
+        this.border = border;
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public NodeConfig config() {
+        return config;
+    }
+
+    public Name name() {
+        return config.name();
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    public boolean border() {
+        return border;
+    }
+
+    public boolean down() {
+        return down;
+    }
+
+    /** Only a border node's converters can be used, since a route names no other. */
+    public boolean hasPool() {
+        return border && config.converters() > 0;
+    }
+
+    public int freeConverters() {
+        return hasPool() ? Math.max(0, config.converters() - convertersUsed) : 0;
+    }
+}

@@ -1,0 +1,122 @@
+package io.idra.speaker.prefix;
+
+import io.idra.protocol.address.Prefix;
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Every prefix that we know, with each neighbour's word on where it is. */
+public final class PrefixTable {
+    public static final int MAX_PER_PEER = 2_000_000;
+
+    private static final Placement[] NOWHERE = {};
+
+    private final Name domain;
+
+    /** Best first. */
+    private final Map<Prefix, Placement[]> table = new LinkedHashMap<>();
+
+    private final Map<Neighbour, Integer> counts = new HashMap<>();
+    private final List<Consumer<Prefix>> listeners = new ArrayList<>();
+
+    public PrefixTable(Plant plant) {
+        this.domain = plant.domain();
+        for (Node node : plant.nodes()) {
+            Placement here = new Placement(node);
+            node.config().prefixes().forEach(prefix -> replace(prefix, null, here));
+        }
+    }
+
+    /** The listener is told of each prefix whose best placement changes. */
+    public void listen(Consumer<Prefix> listener) {
+        listeners.add(listener);
+    }
+
+    public int size() {
+        return table.size();
+    }
+
+    /** The endpoint behind the longest known prefix that contains this one, or null. */
+    public @Nullable Endpoint lookUp(Prefix wanted) {
+        for (int length = wanted.length(); length >= 0; length--) {
+            Placement best = best(wanted.truncate(length));
+            if (best != null) {
+                return best.endpoint;
+            }
+        }
+        return null;
+    }
+
+    Set<Prefix> all() {
+        return table.keySet();
+    }
+
+    @Nullable
+    Placement best(Prefix prefix) {
+        Placement[] known = table.get(prefix);
+        return known == null ? null : known[0];
+    }
+
+    /** Returns false if the peer has sent more prefixes than it may. */
+    public boolean announce(Neighbour from, List<Prefix> prefixes, Placement placement) {
+        boolean loops = placement.domainPath.contains(domain);
+        prefixes.forEach(prefix -> replace(prefix, from, loops ? null : placement));
+        return counts.getOrDefault(from, 0) <= MAX_PER_PEER;
+    }
+
+    public void withdraw(Neighbour from, List<Prefix> prefixes) {
+        prefixes.forEach(prefix -> replace(prefix, from, null));
+    }
+
+    /** Drops what a neighbour announced in its sessions before this one. */
+    public void dropBefore(Neighbour from, int session) {
+        if (counts.getOrDefault(from, 0) == 0) {
+            return;
+        }
+        List<Prefix> stale = new ArrayList<>();
+        table.forEach((prefix, known) -> {
+            for (Placement placement : known) {
+                if (placement.from == from && placement.session < session) {
+                    stale.add(prefix);
+                }
+            }
+        });
+        withdraw(from, stale);
+    }
+
+    private void replace(Prefix prefix, @Nullable Neighbour from, @Nullable Placement placement) {
+        Placement[] before = table.getOrDefault(prefix, NOWHERE);
+        List<Placement> after = new ArrayList<>(before.length + 1);
+        for (Placement other : before) {
+            if (other.from != from) {
+                after.add(other);
+            }
+        }
+        if (placement != null) {
+            after.add(placement);
+            after.sort(Placement.BEST_FIRST);
+        }
+        if (from != null) {
+            counts.merge(from, after.size() - before.length, Integer::sum);
+        }
+        if (after.isEmpty()) {
+            table.remove(prefix);
+        } else {
+            table.put(prefix, after.toArray(NOWHERE));
+        }
+        boolean same = before.length == 0 ? after.isEmpty() : before[0].looksLike(best(prefix));
+        if (!same) {
+            listeners.forEach(listener -> listener.accept(prefix));
+        }
+    }
+}

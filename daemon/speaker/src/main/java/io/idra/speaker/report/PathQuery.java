@@ -1,0 +1,90 @@
+package io.idra.speaker.report;
+
+import io.idra.protocol.api.Candidate;
+import io.idra.protocol.api.GetPathResponse;
+import io.idra.protocol.api.Path;
+import io.idra.rwa.route.Route;
+import io.idra.rwa.spectrum.Grid;
+import io.idra.speaker.lightpath.Lightpaths;
+import io.idra.speaker.selection.Demand;
+import io.idra.speaker.selection.Option;
+import io.idra.speaker.selection.Selector;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Refused;
+import io.idra.speaker.world.Reply;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Answers "which path would this request take", and why the other routes lose. */
+public final class PathQuery {
+    private final Grid grid;
+    private final Selector selector;
+    private final Lightpaths lightpaths;
+
+    public PathQuery(Grid grid, Selector selector, Lightpaths lightpaths) {
+        this.grid = grid;
+        this.selector = selector;
+        this.lightpaths = lightpaths;
+    }
+
+    public void answer(Demand demand, boolean explain, Reply<GetPathResponse> reply) throws Refused {
+        List<Option> options = selector.options(demand);
+        List<Option> shown = explain ? options : List.of();
+        if (options.isEmpty() || !options.get(0).feasible()) {
+            throw Selector.objection(demand, options).refusal(0, candidates(demand, shown, null, null));
+        }
+        Option best = options.get(0);
+        if (!best.convert()) {
+            reply.done(response(demand, shown, best, Paths.of(best, demand.from(), grid)));
+            return;
+        }
+        lightpaths.quote(
+                demand,
+                (leg, option) -> {
+                    Path.Builder path = Paths.of(leg, demand.from().endpoint().toString(), grid);
+                    reply.done(response(
+                            demand,
+                            shown,
+                            option,
+                            path.addAllServices(Values.texts(option.services())).build()));
+                },
+                objection -> reply.refused(objection.refusal(0, candidates(demand, shown, null, null))));
+    }
+
+    private GetPathResponse response(Demand demand, List<Option> shown, Option chosen, Path path) {
+        return GetPathResponse.newBuilder()
+                .setPath(path)
+                .addAllCandidates(candidates(demand, shown, chosen, path))
+                .build();
+    }
+
+    /** One for each route, with the better of its two options. */
+    private List<Candidate> candidates(
+            Demand demand, List<Option> options, @Nullable Option chosen, @Nullable Path path) {
+        List<Candidate> candidates = new ArrayList<>();
+        Set<Route> listed = new HashSet<>();
+        if (chosen != null && path != null && !options.isEmpty()) {
+            listed.add(chosen.route().route());
+            candidates.add(Candidate.newBuilder().setPath(path).setChosen(true).build());
+        }
+        for (Option option : options) {
+            // That no converter helps is less telling than why the route fails without one.
+            if ((option.feasible() || !option.convert())
+                    && listed.add(option.route().route())) {
+                boolean probed =
+                        option.feasible() && (chosen == null || selector.order().compare(option, chosen) < 0);
+                candidates.add(Candidate.newBuilder()
+                        .setPath(Paths.of(option, demand.from(), grid))
+                        .setReason(
+                                probed
+                                        ? "no use of its converters fits"
+                                        : selector.whyBehind(option, chosen == null ? option : chosen))
+                        .build());
+            }
+        }
+        return candidates;
+    }
+}

@@ -1,0 +1,150 @@
+package io.idra.speaker.report;
+
+import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.ChannelState;
+import io.idra.protocol.api.ListRoutesRequest;
+import io.idra.protocol.api.ListRoutesResponse;
+import io.idra.rwa.budget.Impairment;
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
+import io.idra.rwa.spectrum.ChannelSet;
+import io.idra.rwa.spectrum.Enaw;
+import io.idra.rwa.state.Extender;
+import io.idra.rwa.state.PathState;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.rib.Rib;
+import io.idra.speaker.rib.RibRoute;
+import io.idra.speaker.selection.Demand;
+import io.idra.speaker.selection.Demands;
+import io.idra.speaker.selection.Option;
+import io.idra.speaker.selection.Selector;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Refused;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The RIB, a page at a time. A page ends between two destinations, so it may hold a few more routes than asked for. */
+public final class RouteListing {
+    /** Channels on one page, which bounds its size and the time that it takes on a wide grid. */
+    private static final int MAX_CHANNELS = 102_400;
+
+    private final Plant plant;
+    private final Rib rib;
+    private final Selector selector;
+    private final Demands demands;
+    private final Extender extender;
+
+    public RouteListing(Plant plant, Rib rib, Selector selector, Demands demands, Extender extender) {
+        this.plant = plant;
+        this.rib = rib;
+        this.selector = selector;
+        this.demands = demands;
+        this.extender = extender;
+    }
+
+    public ListRoutesResponse list(ListRoutesRequest request) throws Refused {
+        Node from = request.getFrom().isEmpty() ? null : demands.node("from", request.getFrom());
+        int size = Math.min(
+                Paging.size(request.getPageSize()), MAX_CHANNELS / plant.grid().channels());
+        Endpoint after = Paging.token(request.getPageToken());
+        ListRoutesResponse.Builder page = ListRoutesResponse.newBuilder();
+        Endpoint last = null;
+        for (Iterator<Endpoint> next = destinations(request.getTo(), after).iterator(); next.hasNext(); ) {
+            Endpoint destination = next.next();
+            // A route to one of our own nodes has figures only from another.
+            if (destination.domain().equals(plant.domain())
+                    && (from == null || from.endpoint().equals(destination))) {
+                continue;
+            }
+            if (last != null && page.getRoutesCount() >= size) {
+                return page.setNextPageToken(last.toString()).build();
+            }
+            add(page, destination, from);
+            last = destination;
+        }
+        return page.build();
+    }
+
+    private Iterable<Endpoint> destinations(String to, @Nullable Endpoint after) throws Refused {
+        Set<Endpoint> all = (after == null ? rib.all() : rib.all().tailMap(after, false)).keySet();
+        if (to.isEmpty()) {
+            return all;
+        }
+        if (!to.contains(":") && !to.contains("/")) {
+            Name domain = Demands.name("to", to);
+            List<Endpoint> inDomain = all.stream()
+                    .filter(endpoint -> endpoint.domain().equals(domain))
+                    .toList();
+            if (!inDomain.isEmpty() || after != null) {
+                return inDomain;
+            }
+            if (plant.node(domain) == null && !to.matches("[0-9.]+")) {
+                throw new Refused(Cause.UNKNOWN_DESTINATION, "no peer offers a route to " + domain);
+            }
+        }
+        return List.of(demands.destination(to));
+    }
+
+    private void add(ListRoutesResponse.Builder page, Endpoint destination, @Nullable Node from) {
+        List<Option> best = new ArrayList<>();
+        for (RibRoute route : rib.to(destination)) {
+            best.add(selector.options(Demand.between(from == null ? route.exit() : from, destination), route)
+                    .get(0));
+        }
+        best.sort(selector.order());
+        for (int i = 0; i < best.size(); i++) {
+            Option option = best.get(i);
+            page.addRoutes(describe(option, from == null ? option.route().exit() : from)
+                    .setBest(i == 0 && option.feasible()));
+        }
+    }
+
+    private io.idra.protocol.api.Route.Builder describe(Option option, Node from) {
+        RibRoute held = option.route();
+        io.idra.rwa.route.Route route = held.route();
+        Impairment stretch = Objects.requireNonNullElse(held.idleStretch(plant, from), Impairment.NONE);
+        io.idra.protocol.api.Route.Builder view = io.idra.protocol.api.Route.newBuilder()
+                .setDestination(route.destination().toString())
+                .addAllDomainPath(Values.texts(route.domains()))
+                .addAllAsPath(Paths.asPath(route))
+                .setHops(route.hops())
+                .setBestChannel(option.choice().channel() + 1)
+                .setFrom(from.name().toString())
+                .addAllLinks(Paths.links(route))
+                .setLocalPreference(held.bundle() == null ? 0 : held.standing().localPreference())
+                .setLatencyMs(stretch.latencyMs() + held.terms().latencyNanos() / 1e6)
+                .addAllServices(Values.texts(option.services()))
+                .setStale(held.stale());
+        PathState state = extender.extend(held.onward(), from.index(), true);
+        boolean converts = extender.converts(held.onward(), from.index(), true);
+        ChannelSet offered =
+                converts ? ChannelSet.all(plant.grid()) : held.terms().channels();
+        offered.stream().forEach(channel -> view.addChannels(describe(option, state, channel, converts)));
+        return view;
+    }
+
+    private ChannelState describe(Option option, PathState state, int channel, boolean converts) {
+        ChannelState.Builder view = ChannelState.newBuilder()
+                .setChannel(channel + 1)
+                .setFrequencyThz(plant.grid().frequencyThz(channel))
+                .setEnaw(state.enaw(channel));
+        if (state.enaw(channel) > 0) {
+            Impairment gathered = state.gathered(channel, option.route().terms().receiver());
+            view.setCost(Enaw.cost(option.route().route().hops(), state.load(channel)))
+                    .setFeasible(gathered.fits(option.limits()))
+                    .setCdPsNm(gathered.cdPsNm())
+                    .setPmdPs(gathered.pmdPs());
+            Paths.signal(gathered, option.limits(), view::setOsnrDb, view::setMarginDb);
+        }
+        int regenerated = state.row(channel, true);
+        if (converts && state.feasible(regenerated, Impairment.NONE)) {
+            view.setRegeneratedEnaw(state.enaw(regenerated));
+        }
+        return view.build();
+    }
+}

@@ -1,0 +1,12 @@
+package io.idra.speaker.report;
+
+import io.idra.protocol.api.Cause;
+import java.util.Map;
+
+/**
+ * What came of the requests made here since the start.
+ *
+ * @param setUpNanos the time that all the set-ups took together
+ * @param restorations switches to a backup included
+ */
+public record Statistics(long setUps, long setUpNanos, Map<Cause, Long> refusals, long restorations) {}

@@ -1,0 +1,338 @@
+package io.idra.speaker.rib;
+
+import io.idra.protocol.address.Asn;
+import io.idra.protocol.bgp.AsPath;
+import io.idra.protocol.bgp.Attributes;
+import io.idra.protocol.bgp.Nlri;
+import io.idra.protocol.bgp.Update;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.route.Crossing;
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Hop;
+import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
+import io.idra.rwa.state.Extender;
+import io.idra.speaker.plant.Bundle;
+import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Policy;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Timer;
+import io.idra.speaker.world.World;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one neighbour has been offered in one session, and the UPDATEs and path state that keep it so. */
+public final class Exporter implements Rib.Listener, Plant.Listener {
+    /** What an UPDATE has room for, less its header and its fixed attributes. */
+    private static final int PAYLOAD_BYTES = 4096 - 160;
+
+    private static final int ENDPOINTS_PER_PULL = 256;
+    private static final int MAX_SUPERSEDED = 65_536;
+    private static final Duration LEAST_GRACE = Duration.ofSeconds(30);
+
+    private record Announcement(Offer offer, @Nullable Hop failed) {}
+
+    private final Plant plant;
+    private final Rib rib;
+    private final World world;
+    private final Neighbour neighbour;
+    private final Runnable wake;
+    private final Timer resume;
+    private final OfferPicker picker;
+    private final StateFeed feed;
+    private final Strategy.Offering offering;
+    private final long graceNanos;
+
+    private final Map<Endpoint, List<Offer>> offers = new HashMap<>();
+    private final Set<Endpoint> dirty = new LinkedHashSet<>();
+    private final Set<Endpoint> heldBack = new LinkedHashSet<>();
+    private final Set<Endpoint> review = new LinkedHashSet<>();
+    private final Queue<Announcement> announcements = new ArrayDeque<>();
+    private final Queue<Wire.RouteNlri> withdrawals = new ArrayDeque<>();
+    private final Map<Route, Long> superseded = new LinkedHashMap<>();
+    private final BitSet ids = new BitSet();
+    private final Set<Endpoint> refreshing = new HashSet<>();
+    private boolean allDirty = true;
+    private boolean reviewAll;
+    private int count;
+
+    /** @param wake called when there may be an UPDATE to pull */
+    public Exporter(Plant plant, Rib rib, World world, Neighbour neighbour, Extender extender, Runnable wake) {
+        this.plant = plant;
+        this.rib = rib;
+        this.world = world;
+        this.neighbour = neighbour;
+        this.wake = wake;
+        this.resume = world.timer(wake);
+        this.picker = new OfferPicker(plant, neighbour, extender);
+        this.feed = new StateFeed(plant, neighbour, extender);
+        this.offering = plant.config().routing().strategy().offering();
+        this.graceNanos =
+                Math.max(LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
+    }
+
+    public int routes() {
+        return count;
+    }
+
+    /** Whether the neighbour may signal along a route: one that it is offered, or was a moment ago. */
+    public boolean permits(Route asPeerHolds) {
+        for (Offer offer : offers.getOrDefault(asPeerHolds.destination(), List.of())) {
+            if (offer.asPeerHolds.equals(asPeerHolds)) {
+                return true;
+            }
+        }
+        return superseded.getOrDefault(asPeerHolds, 0L) > world.now();
+    }
+
+    @Override
+    public void routesChanged(Endpoint destination) {
+        dirty.add(destination);
+        wake.run();
+    }
+
+    @Override
+    public void stateChanged(Endpoint destination) {
+        switch (offering) {
+            case SHORTEST_FREE -> routesChanged(destination);
+            case BEST_NOW -> review.add(destination);
+            case STABLE -> {}
+        }
+    }
+
+    @Override
+    public void settled() {
+        dirty.addAll(heldBack);
+        heldBack.clear();
+        wake.run();
+    }
+
+    @Override
+    public void occupancyChanged(int channel, boolean exhausted) {
+        feed.changedHere(channel, channel + 1);
+        loadChanged(exhausted);
+    }
+
+    @Override
+    public void convertersChanged() {
+        feed.convertersChanged();
+        loadChanged(true);
+    }
+
+    private void loadChanged(boolean exhausted) {
+        reviewAll = offering == Strategy.Offering.BEST_NOW;
+        if (exhausted && offering == Strategy.Offering.SHORTEST_FREE) {
+            allDirty = true;
+            wake.run();
+        }
+    }
+
+    @Override
+    public void linksChanged() {
+        feed.changedHere(0, plant.grid().channels());
+        allDirty = true;
+        wake.run();
+    }
+
+    /** Announces every route again (RFC 2918). */
+    public void refresh() {
+        refreshing.addAll(offers.keySet());
+        linksChanged();
+    }
+
+    public void keepaliveDue() {
+        feed.keepaliveDue();
+        if (reviewAll || !review.isEmpty()) {
+            allDirty |= reviewAll;
+            dirty.addAll(review);
+            review.clear();
+            reviewAll = false;
+            wake.run();
+        }
+    }
+
+    public Wire.@Nullable PathState nextPathState() {
+        return feed.next();
+    }
+
+    /** Whether the neighbour has been told all there is. */
+    public boolean upToDate() {
+        return !allDirty && dirty.isEmpty() && announcements.isEmpty() && withdrawals.isEmpty();
+    }
+
+    public @Nullable Update nextUpdate() {
+        if (allDirty) {
+            allDirty = false;
+            dirty.addAll(rib.all().keySet());
+        }
+        for (int i = 0; i < ENDPOINTS_PER_PULL && announcements.isEmpty() && !dirty.isEmpty(); i++) {
+            if (withdrawals.size() >= ENDPOINTS_PER_PULL) {
+                return withdraw();
+            }
+            Endpoint destination = dirty.iterator().next();
+            dirty.remove(destination);
+            reconsider(destination);
+        }
+        if (!announcements.isEmpty()) {
+            return announce(announcements.remove());
+        }
+        if (!withdrawals.isEmpty()) {
+            return withdraw();
+        }
+        if (!dirty.isEmpty()) {
+            resume.soon();
+        }
+        return null;
+    }
+
+    public void close() {
+        resume.cancel();
+        offers.values().forEach(list -> list.forEach(Offer::retire));
+    }
+
+    private void reconsider(Endpoint destination) {
+        List<Offer> before = new ArrayList<>(offers.getOrDefault(destination, List.of()));
+        boolean again = refreshing.remove(destination);
+        List<Offer> after = new ArrayList<>();
+        List<Proposal> fresh = new ArrayList<>();
+        for (Proposal proposal : picker.pick(trusted(destination, before))) {
+            Offer same = before.stream()
+                    .filter(offer -> offer.proposal.sameHops(proposal))
+                    .findFirst()
+                    .orElse(null);
+            if (same != null && !again && unchanged(same, proposal)) {
+                before.remove(same);
+                same.follow(proposal);
+                after.add(same);
+            } else {
+                fresh.add(proposal);
+            }
+        }
+        for (Proposal proposal : fresh) {
+            Route route = asPeerHolds(proposal);
+            if (fixedBytes(proposal, route) > PAYLOAD_BYTES) {
+                continue;
+            }
+            // Taking over the id of a route that is going replaces it in one UPDATE.
+            Offer replaced = before.isEmpty() ? null : before.remove(0);
+            int id = replaced == null ? ids.nextClearBit(1) : replaced.id;
+            ids.set(id);
+            Offer offer = new Offer(id, proposal, route, feed, plant.grid().channels());
+            announcements.add(new Announcement(offer, replaced == null ? null : retire(replaced)));
+            after.add(offer);
+            count++;
+        }
+        before.forEach(offer -> withdrawals.add(nlri(offer, retire(offer)).build()));
+        if (after.isEmpty()) {
+            offers.remove(destination);
+        } else {
+            offers.put(destination, after);
+        }
+    }
+
+    private boolean unchanged(Offer offer, Proposal proposal) {
+        return offer.proposal.terms().equals(proposal.terms())
+                && offer.asPeerHolds.crossings().equals(asPeerHolds(proposal).crossings());
+    }
+
+    private Route asPeerHolds(Proposal proposal) {
+        Crossing entry = proposal.entry().inbound(plant.config().asn().value());
+        return proposal.route().route().behind(neighbour.config().asn().value(), entry);
+    }
+
+    /** Leaves out, for now, routes over a hop that has probably failed, unless they are offered already. */
+    private List<RibRoute> trusted(Endpoint destination, List<Offer> offered) {
+        List<RibRoute> routes = new ArrayList<>(rib.all().getOrDefault(destination, List.of()));
+        if (routes.removeIf(route -> rib.suspectOn(route.route()) != null
+                && offered.stream().noneMatch(offer -> offer.proposal.route() == route))) {
+            heldBack.add(destination);
+        }
+        return routes;
+    }
+
+    /** Returns the failure that ended the offer, if one did. */
+    private @Nullable Hop retire(Offer offer) {
+        offer.retire();
+        count--;
+        Hop failed = failureOf(offer);
+        if (failed == null) {
+            superseded.remove(offer.asPeerHolds);
+            superseded.put(offer.asPeerHolds, world.now() + graceNanos);
+            Iterator<Long> eldest = superseded.values().iterator();
+            while (eldest.next() <= world.now() || superseded.size() > MAX_SUPERSEDED) {
+                eldest.remove();
+            }
+        }
+        return failed;
+    }
+
+    private @Nullable Hop failureOf(Offer offer) {
+        RibRoute route = offer.proposal.route();
+        Bundle entry = offer.proposal.entry();
+        Bundle exit = route.bundle();
+        if (!entry.working()) {
+            return offer.asPeerHolds.hop(1);
+        }
+        if (exit != null && !exit.working()) {
+            return offer.asPeerHolds.hop(3);
+        }
+        return plant.idlePassage(entry.local(), route.exit()) == null ? offer.asPeerHolds.hop(2) : route.failed;
+    }
+
+    /** An upper bound on the UPDATE without path state: the attribute, the AS path, the endpoint and a failed hop. */
+    private int fixedBytes(Proposal proposal, Route route) {
+        int attribute = proposal.terms().write(route, plant.grid()).build().getSerializedSize();
+        return attribute + 4 * route.domainCount() + 6 * (Name.MAX_BYTES + 4);
+    }
+
+    private Update announce(Announcement announcement) {
+        Offer offer = announcement.offer;
+        Terms terms = offer.proposal.terms();
+        Route route = offer.asPeerHolds;
+        Wire.RouteAttribute.Builder attribute = terms.write(route, plant.grid())
+                .setState(feed.first(offer, PAYLOAD_BYTES - fixedBytes(offer.proposal, route)));
+        List<Asn> onward = offer.proposal.route().route().asPath().stream()
+                .skip(1)
+                .map(Asn::new)
+                .toList();
+        Attributes attributes = Policy.attributes(
+                plant.config(),
+                neighbour.config(),
+                AsPath.of(onward),
+                terms.routeClass(),
+                Wire.OpticalAttribute.newBuilder().setRoute(attribute));
+        Wire.RouteNlri nlri = nlri(offer, announcement.failed)
+                .setEndpoint(Values.write(route.destination()))
+                .build();
+        return Update.announce(Nlri.ofRoutes(List.of(nlri)), attributes);
+    }
+
+    private Update withdraw() {
+        List<Wire.RouteNlri> batch = new ArrayList<>();
+        int bytes = 0;
+        while (!withdrawals.isEmpty() && (bytes += 3 + withdrawals.element().getSerializedSize()) <= PAYLOAD_BYTES) {
+            ids.clear(withdrawals.element().getPathId());
+            batch.add(withdrawals.remove());
+        }
+        return Update.withdraw(Nlri.ofRoutes(batch));
+    }
+
+    private static Wire.RouteNlri.Builder nlri(Offer offer, @Nullable Hop failed) {
+        Wire.RouteNlri.Builder nlri = Wire.RouteNlri.newBuilder().setPathId(offer.id);
+        return failed == null ? nlri : nlri.setFailed(Values.write(failed));
+    }
+}

@@ -1,0 +1,128 @@
+package io.idra.speaker.rib;
+
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.budget.Impairment;
+import io.idra.rwa.decision.Standing;
+import io.idra.rwa.route.Hop;
+import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
+import io.idra.rwa.route.Services;
+import io.idra.rwa.spectrum.ChannelSet;
+import io.idra.rwa.spectrum.Enaw;
+import io.idra.rwa.state.Onward;
+import io.idra.rwa.state.PathState;
+import io.idra.speaker.config.DomainConfig;
+import io.idra.speaker.plant.Bundle;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Policy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A route that we hold: one that a neighbour announced, or the one to a node of our own. */
+public final class RibRoute {
+    private final Standing standing;
+    private final Terms terms;
+    private final Node exit;
+    private final @Nullable Bundle bundle;
+    private final Onward onward;
+
+    /** The offers made from this route, whose channels go dirty when its state changes. */
+    final List<Offer> offers = new ArrayList<>(0);
+
+    boolean stale;
+
+    /** The failure that its withdrawal named. */
+    @Nullable
+    Hop failed;
+
+    RibRoute(Standing standing, Terms terms, Bundle bundle, PathState received) {
+        this.standing = standing;
+        this.terms = terms;
+        this.exit = bundle.local();
+        this.bundle = bundle;
+        this.onward = new Onward.Remote(exit.index(), terms.receiver(), bundle, received);
+    }
+
+    RibRoute(DomainConfig domain, Node node) {
+        Impairment receiver = node.config().receiver();
+        Route route = new Route(domain.asn().value(), List.of(), node.endpoint());
+        this.standing = new Standing(route, Policy.OWN_PREFERENCE, false, 0);
+        this.terms = new Terms(
+                Wire.RouteClass.CUSTOMER,
+                ChannelSet.all(domain.grid()),
+                0,
+                domain.services(),
+                receiver,
+                0,
+                receiver.with(Impairment.Part.LATENCY, 0),
+                false);
+        this.exit = node;
+        this.bundle = null;
+        this.onward = new Onward.Local(node.index(), receiver);
+    }
+
+    public Route route() {
+        return standing.route();
+    }
+
+    public Standing standing() {
+        return standing;
+    }
+
+    /** From the neighbour's border node on. */
+    public Terms terms() {
+        return terms;
+    }
+
+    /** Where the route leaves this domain, or ends. */
+    public Node exit() {
+        return exit;
+    }
+
+    /** The first crossing; null if the route ends here. */
+    public @Nullable Bundle bundle() {
+        return bundle;
+    }
+
+    public Onward onward() {
+        return onward;
+    }
+
+    /** Whether it is kept from a session that has ended. */
+    public boolean stale() {
+        return stale;
+    }
+
+    /** The least that a signal gathers from one of our nodes to the neighbour's, or null if that way is cut. */
+    public @Nullable Impairment idleStretch(Plant plant, Node from) {
+        Impairment passage = plant.idlePassage(from, exit);
+        if (passage == null || bundle == null) {
+            return passage;
+        }
+        return bundle.working() ? passage.plus(bundle.idleFloor()) : null;
+    }
+
+    /** The ENAW from one of our nodes to the neighbour's border node. */
+    public int nextHopEnaw(Plant plant, Node from, int channel) {
+        if (bundle == null) {
+            return Enaw.UNBOUNDED;
+        }
+        return Math.min(
+                bundle.free(channel),
+                plant.interior().towards(exit.index(), channel).enaw(from.index()));
+    }
+
+    /** Its services, with ours and with conversion if it passes a pool. */
+    public List<Name> servicesThrough(DomainConfig domain, boolean converts) {
+        List<Name> services = Services.combine(domain.services(), terms.services());
+        if (!converts || services.contains(Services.CONVERSION)) {
+            return services;
+        }
+        return Stream.concat(services.stream(), Stream.of(Services.CONVERSION))
+                .sorted()
+                .toList();
+    }
+}

@@ -1,0 +1,57 @@
+package io.idra.speaker.signalling;
+
+import io.idra.rwa.interior.Exclusion;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.plant.Bundle;
+import io.idra.speaker.plant.Link;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a leg must keep off in this domain, because its partner uses it or shares a risk with it. */
+record Keepout(Set<Link> links, Set<Name> srlg, Set<Node> nodes) {
+    static final Keepout NOTHING = new Keepout(Set.of(), Set.of(), Set.of());
+
+    /**
+     * @param elsewhere the risk groups of the partner's links in other domains
+     * @param nodes those to keep off; none, unless the two must be node-disjoint
+     */
+    static Keepout around(Collection<Link> links, Collection<Name> elsewhere, Collection<Node> nodes) {
+        Set<Name> srlg = new HashSet<>(elsewhere);
+        links.forEach(link -> srlg.addAll(link.srlg()));
+        return new Keepout(Set.copyOf(links), srlg, Set.copyOf(nodes));
+    }
+
+    boolean isEmpty() {
+        return links.isEmpty() && srlg.isEmpty() && nodes.isEmpty();
+    }
+
+    boolean bars(Link link) {
+        return !isEmpty() && (links.contains(link) || !Collections.disjoint(srlg, link.srlg()));
+    }
+
+    boolean bars(Node node) {
+        return nodes.contains(node);
+    }
+
+    boolean bars(@Nullable Bundle bundle) {
+        return bundle != null && bundle.links().stream().allMatch(link -> bars(link) || !link.working());
+    }
+
+    Exclusion interior(Plant plant) {
+        if (isEmpty()) {
+            return Exclusion.NONE;
+        }
+        return new Exclusion(
+                plant.interiorLinks().stream()
+                        .filter(this::bars)
+                        .map(Link::index)
+                        .collect(Collectors.toSet()),
+                nodes.stream().map(Node::index).collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,19 @@
+package io.idra.speaker.signalling;
+
+import io.idra.protocol.wire.Wire;
+
+/** How the origin hears of its legs. */
+public interface LegObserver {
+    LegObserver NOBODY = new LegObserver() {};
+
+    /** Every domain holds a channel for it; or, after a dry run, its plan is known and it is gone. */
+    default void held(Leg leg) {}
+
+    default void lit(Leg leg) {}
+
+    /** A lit leg was cut or repaired. */
+    default void cutChanged(Leg leg) {}
+
+    /** It was refused, or is being released. */
+    default void ended(Leg leg, Wire.Reason reason) {}
+}

@@ -1,0 +1,117 @@
+package io.idra.speaker.signalling;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.idra.protocol.api.Event;
+import io.idra.protocol.driver.CrossConnect;
+import io.idra.protocol.store.LegRecord;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
+import io.idra.speaker.plant.Booking;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.wire.Sections;
+import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Recovered;
+import io.idra.speaker.world.Row;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Brings back, at start, the legs that the store has, and sets aside what only the nodes have. */
+final class Recovery {
+    private final Desk desk;
+    private final Plant plant;
+    private final Lighting lighting;
+    private final Releasing releasing;
+
+    Recovery(Desk desk, Lighting lighting, Releasing releasing) {
+        this.desk = desk;
+        this.plant = desk.plant;
+        this.lighting = lighting;
+        this.releasing = releasing;
+    }
+
+    /** @throws IllegalArgumentException if a stored row is corrupt, or is another domain's */
+    void recover(Recovered recovered) {
+        for (Row row : recovered.rows()) {
+            if (row.table() == Row.Table.LEGS && row.value() != null) {
+                try {
+                    load(LegRecord.parseFrom(row.value()));
+                } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+                    throw new IllegalArgumentException("the stored leg " + row.key() + ": " + e.getMessage(), e);
+                }
+            }
+        }
+        Set<String> known = desk.legs.snapshot().stream()
+                .filter(leg -> leg.touchedDevices)
+                .map(leg -> leg.crossConnect.getId())
+                .collect(Collectors.toCollection(HashSet::new));
+        recovered.devices().stream().filter(found -> known.add(found.getId())).forEach(this::setAside);
+        for (Leg leg : desk.legs.snapshot()) {
+            if (leg.problem() != null) {
+                leg.remember(warn(leg.lightpath.toString(), requireNonNull(leg.problem())));
+            }
+            if (leg.state == Leg.State.RELEASING) {
+                releasing.resume(leg);
+            } else if (!leg.stray) {
+                // The call is idempotent, and mends nodes that were reset or never reached.
+                lighting.connect(leg);
+                leg.toldCut = leg.cutHop();
+            }
+        }
+    }
+
+    /**
+     * A stored leg counts as lit, although its set-up may never have been confirmed. If it was not, a neighbour either
+     * is releasing it or has no record of it, and says so when the session opens.
+     */
+    private void load(LegRecord record) {
+        LegId id = LegId.read(record.getId());
+        Leg leg = new Leg(id, record.getItinerary(), Values.route(id.origin(), record.getItinerary()), plant);
+        leg.plan = Sections.checked(record.getPlan());
+        leg.createdNanos = record.getCreatedNs();
+        leg.broken = record.getBroken();
+        leg.reason = record.getReleasing();
+        leg.upstream.awaitingAck = record.getUpstreamPending() && leg.upstream.neighbour != null;
+        leg.downstream.awaitingAck = record.getDownstreamPending() && leg.downstream.neighbour != null;
+        enter(leg, record.getCrossConnect(), record.hasReleasing() ? Leg.State.RELEASING : Leg.State.ACTIVE);
+    }
+
+    private void enter(Leg leg, CrossConnect crossConnect, Leg.State state) {
+        List<String> problems = new ArrayList<>();
+        leg.booking = Booking.resolve(crossConnect, plant, problems);
+        leg.configProblem = problems.isEmpty() ? null : "kept as stored, but " + String.join("; ", problems);
+        leg.crossConnect = crossConnect;
+        leg.touchedDevices = crossConnect.getNodesCount() > 0;
+        plant.book(leg.booking, crossConnect.getId());
+        desk.legs.add(leg);
+        desk.legs.move(leg, state);
+    }
+
+    /** It may carry traffic, so it is kept out of use and never disconnected unasked. */
+    private void setAside(CrossConnect found) {
+        try {
+            LegId id = LegId.parse(found.getId());
+            Values.require(
+                    found.getNodesCount() > 0 && desk.legs.get(id) == null, "it has no nodes, or is being released");
+            Name last = Name.of(found.getNodes(found.getNodesCount() - 1).getNode());
+            Route here = new Route(plant.config().asn().value(), List.of(), new Endpoint(plant.domain(), last));
+            Leg leg = new Leg(
+                    id, Wire.Itinerary.newBuilder().setName(found.getName()).build(), here, plant);
+            leg.stray = true;
+            leg.createdNanos = desk.world.now();
+            enter(leg, found, Leg.State.ACTIVE);
+        } catch (IllegalArgumentException e) {
+            warn("driver", "a cross-connect that it listed is ignored: " + e.getMessage());
+        }
+    }
+
+    private Event warn(String subject, String message) {
+        return desk.world.report(Event.Kind.LIGHTPATH, subject, "PROBLEM", message, true);
+    }
+}
