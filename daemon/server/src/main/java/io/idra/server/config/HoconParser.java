@@ -95,6 +95,9 @@ final class HoconParser {
         Matcher unquoted = UNQUOTED.matcher(line).region(0, Math.min(line.length(), 10 * MAX_MESSAGE));
         if (e instanceof ConfigException.UnresolvedSubstitution) {
             message += "; set that variable, or write ${?NAME} to make it optional";
+        } else if (message.startsWith("Cannot concatenate")) {
+            // The library would print the whole block, with any secret in it.
+            message = "a block or list follows other text; a key just above may lack its value, or a comma is missing";
         } else if (message.contains("end of file")) {
             message += "; a { or [ above is not closed, or a key has no value";
         } else if (unquoted.find()) {

@@ -1,10 +1,13 @@
 package io.idra.server.text;
 
+import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -13,6 +16,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The one place that reads a user's file. Whatever editor saved it, the text comes back with no byte-order mark and
@@ -24,7 +30,12 @@ public final class TextFile {
     private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final char DOS_END_OF_FILE = 0x1a;
     private static final int SAMPLE_BYTES = 4096;
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final char UNDEFINED = 0xfffd;
+    private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}++");
+
+    /** The character of each byte. */
+    private static final String WINDOWS_1252 =
+            new String(Bytes.toArray(IntStream.range(0, 256).boxed().toList()), Charset.forName("windows-1252"));
 
     /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
     private static final List<Charset> MARKED = List.of(
@@ -88,9 +99,43 @@ public final class TextFile {
                     .orElseThrow(() -> new BadInput(
                             file, "the file starts as " + evident.get() + " but is not valid in it; save it as UTF-8"));
         }
-        return strictly(bytes, StandardCharsets.UTF_8)
-                .or(() -> strictly(bytes, WINDOWS_1252))
-                .orElseThrow(() -> notText(file));
+        return utf8OrWindows1252(file, bytes);
+    }
+
+    /** Decides byte by byte, so that one character pasted from a Windows editor does not garble the UTF-8 around it. */
+    private static String utf8OrWindows1252(Path file, byte[] bytes) throws BadInput {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        boolean legacy = false;
+        while (utf8.decode(in, out, true).isError()) {
+            char c = WINDOWS_1252.charAt(Byte.toUnsignedInt(in.get()));
+            if (c == UNDEFINED) {
+                throw notText(file);
+            }
+            out.put(c);
+            legacy = true;
+        }
+        String text = out.flip().toString();
+        if (legacy && looksDoubleByte(text)) {
+            throw notText(file);
+        }
+        return text;
+    }
+
+    /**
+     * Western text has accented letters that stand alone among ASCII ones. A Chinese or Korean code page, misread, has
+     * only pairs, with symbols among them.
+     */
+    private static boolean looksDoubleByte(String text) {
+        boolean symbols = false;
+        for (Matcher run = NOT_ASCII.matcher(text); run.find(); ) {
+            if (run.group().length() == 1) {
+                return false;
+            }
+            symbols |= !run.group().chars().allMatch(Character::isLetter);
+        }
+        return symbols;
     }
 
     private static Optional<Charset> marked(byte[] bytes) {
@@ -125,6 +170,8 @@ public final class TextFile {
     }
 
     private static BadInput notText(Path file) {
-        return new BadInput(file, "this is not a text file; unpack it if it is compressed, or save it as UTF-8 text");
+        return new BadInput(
+                file,
+                "this is not text in UTF-8, UTF-16 or Windows-1252; unpack it if it is compressed, or save it as UTF-8");
     }
 }

@@ -88,6 +88,7 @@ class MistakesTest {
             include "http://127.0.0.1:1/a.conf"              | only local files
             include url("http://127.0.0.1:1/a.conf")         | only local files
             include classpath("reference.conf")              | only local files
+            listen = nodes { a {} }                          | may lack its value
             nodes {                                          | is not closed
             """)
     void oneMistakeGivesOneProblemOnItsLine(String line, String expected) {

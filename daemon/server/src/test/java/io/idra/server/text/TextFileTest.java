@@ -52,9 +52,24 @@ class TextFileTest {
         assertThatThrownBy(() -> TextFile.read(folder.resolve("gone"))).hasMessageEndingWith("gone: no such file");
         assertThatThrownBy(() -> TextFile.read(folder)).hasMessageContaining("this is a folder");
         assertThatThrownBy(() -> TextFile.read(file(HexFormat.of().parseHex("1f8b08000000000000034b4c4a0600"))))
-                .hasMessageContaining("not a text file");
+                .hasMessageContaining("not text in UTF-8");
         assertThatThrownBy(() -> TextFile.read(file(HexFormat.of().parseHex("fffe610062"))))
                 .hasMessageContaining("starts as UTF-16LE");
+    }
+
+    @Test
+    void oneWindowsCharacterDoesNotGarbleTheUtf8AroundIt() throws Exception {
+        Path file = file(TEXT.getBytes(StandardCharsets.UTF_8));
+        Files.write(file, new byte[] {(byte) 0xe9}, java.nio.file.StandardOpenOption.APPEND);
+        assertThat(TextFile.read(file)).isEqualTo(TEXT + "é");
+    }
+
+    @Test
+    void aChineseCodePageIsRefusedButAccentsInPairsAreNot() throws Exception {
+        assertThatThrownBy(() -> TextFile.read(file("name = 北京".getBytes(Charset.forName("GBK")))))
+                .hasMessageContaining("save it as UTF-8");
+        assertThat(TextFile.read(file("Conceição".getBytes(Charset.forName("windows-1252")))))
+                .isEqualTo("Conceição");
     }
 
     @Test
