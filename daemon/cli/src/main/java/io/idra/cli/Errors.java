@@ -11,23 +11,34 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into a message and an exit status. */
-final class Errors {
-    private Errors() {}
+final class Errors implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+    private final PrintWriter err;
 
-    static int reportUsage(ParameterException e, PrintWriter err) {
-        print(String.valueOf(e.getMessage()), err);
+    Errors(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public int handleParseException(ParameterException e, String[] args) {
+        print(String.valueOf(e.getMessage()));
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return Failure.BAD_INPUT;
     }
 
-    static int report(Throwable thrown, PrintWriter err) {
+    @Override
+    public int handleExecutionException(Exception e, CommandLine command, CommandLine.ParseResult parsed) {
+        return report(e);
+    }
+
+    int report(Throwable thrown) {
         Failure failure = explain(thrown);
-        print(String.valueOf(failure.getMessage()), err);
+        print(String.valueOf(failure.getMessage()));
         if (System.getenv("IDRA_DEBUG") != null) {
             thrown.printStackTrace(err);
         }
@@ -70,7 +81,7 @@ final class Errors {
         return meantForUsers && message != null ? message : "unexpected " + e + " (IDRA_DEBUG=1 shows where)";
     }
 
-    private static void print(String message, PrintWriter err) {
+    private void print(String message) {
         err.println("idra: " + Printable.lines(message));
     }
 }

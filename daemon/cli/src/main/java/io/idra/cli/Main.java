@@ -9,32 +9,34 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 
 /** The entry point. A subcommand prints to its command line's writers, and fails by throwing. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        prepareJvm();
+        StandardOutput out = new StandardOutput();
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        int status = run(new PrintWriter(out, true, UTF_8), err, args);
+        if (status == 0 && out.loss().isPresent()) {
+            status = new Errors(err)
+                    .report(new Failure(
+                            "cannot write to standard output: " + out.loss().get()));
+        }
+        System.exit(status);
+    }
+
+    static void prepareJvm() {
         Locale.setDefault(Locale.ROOT);
         // Both spare picocli a search for classes that no command here uses.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        StandardOutput out = new StandardOutput();
-        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        int status = run(new PrintWriter(out, true, UTF_8), err, args);
-        if (status == 0 && out.loss().isPresent()) {
-            status = Errors.report(
-                    new Failure("cannot write to standard output: " + out.loss().get()), err);
-        }
-        System.exit(status);
     }
 
     /** Runs one command and returns its exit status. */
@@ -44,19 +46,21 @@ public final class Main {
             root.addSubcommand(entry.name(), entry.load());
         }
         addHelp(root);
+        // Classes, not lambdas: a lambda would keep its picocli interface out of the class-data archive.
+        Errors errors = new Errors(err);
         root.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
-                .setExecutionStrategy(Main::execute)
-                .setParameterExceptionHandler((e, unused) -> Errors.reportUsage(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> Errors.report(e, err));
+                .setExecutionStrategy(new Dispatch())
+                .setParameterExceptionHandler(errors)
+                .setExecutionExceptionHandler(errors);
         try {
             return root.execute(args);
         } catch (OutOfMemoryError | StackOverflowError | LinkageError e) {
-            return Errors.report(e, err);
+            return errors.report(e);
         } finally {
             out.flush();
             err.flush();
@@ -75,42 +79,6 @@ public final class Main {
         }
         for (CommandLine subcommand : command.getSubcommands().values()) {
             addHelp(subcommand);
-        }
-    }
-
-    private static int execute(ParseResult parsed) {
-        Integer helped = CommandLine.executeHelpRequest(parsed);
-        if (helped != null) {
-            return helped;
-        }
-        ParseResult last = parsed;
-        while (last.hasSubcommand()) {
-            last = last.subcommand();
-        }
-        CommandLine command = last.commandSpec().commandLine();
-        Object action = command.getCommand();
-        if (!command.getSubcommands().isEmpty() && !(action instanceof Runnable || action instanceof Callable)) {
-            command.usage(command.getErr());
-            return Failure.BAD_INPUT;
-        }
-        for (ParseResult outer = parsed; outer.hasSubcommand(); outer = outer.subcommand()) {
-            handDown(outer, last);
-        }
-        return new CommandLine.RunLast().execute(parsed);
-    }
-
-    /** Lets {@code --api}, {@code -d} and {@code --json} stand before the subcommand as well as after it. */
-    private static void handDown(ParseResult outer, ParseResult last) {
-        CommandSpec spec = last.commandSpec();
-        for (OptionSpec given : outer.matchedOptions()) {
-            String name = given.longestName();
-            OptionSpec own = spec.findOption(name);
-            if (own == null) {
-                throw new ParameterException(spec.commandLine(), name + " does not apply to " + spec.qualifiedName());
-            }
-            if (!last.hasMatchedOption(name)) {
-                own.setValue(given.getValue());
-            }
         }
     }
 }

@@ -1,0 +1,55 @@
+package io.idra.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** One run of the launcher, with its output in files. Closing it kills it. */
+record Idra(Process process, Path outFile, Path errFile) implements AutoCloseable {
+    static final Path ROOT =
+            Path.of(System.getProperty("idra.root", "..")).toAbsolutePath().normalize();
+
+    /** Starts this checkout's {@code ./idra} in a folder, which also takes its output. */
+    static Idra start(Path folder, Map<String, String> environment, String... args) throws IOException {
+        return start(ROOT.resolve("idra"), folder, environment, args);
+    }
+
+    static Idra start(Path launcher, Path folder, Map<String, String> environment, String... args) throws IOException {
+        Path out = Files.createTempFile(folder, "idra", ".out");
+        Path err = Files.createTempFile(folder, "idra", ".err");
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(args))
+                        .toList())
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("IDRA_"));
+        builder.environment().putAll(environment);
+        return new Idra(builder.start(), out, err);
+    }
+
+    /** Waits for the end. */
+    int exitStatus() throws InterruptedException {
+        boolean ended = process.waitFor(5, TimeUnit.MINUTES);
+        close();
+        assertThat(ended).as("the command ended").isTrue();
+        return process.exitValue();
+    }
+
+    String out() throws IOException {
+        return Files.readString(outFile);
+    }
+
+    String err() throws IOException {
+        return Files.readString(errFile);
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
