@@ -1,0 +1,11 @@
+package io.idra.lab.virtual;
+
+import io.idra.protocol.api.Event;
+
+/** Watches a network, and changes nothing in it. */
+public interface Observer {
+    /** One whole BGP message, as it leaves. */
+    default void sent(Host from, Host to, byte[] message) {}
+
+    default void reported(Host host, Event event) {}
+}
