@@ -1,0 +1,63 @@
+package io.idra.server.api;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.Descriptors;
+import com.google.protobuf.Message;
+import io.grpc.MethodDescriptor;
+import io.idra.protocol.api.ApiProto;
+import io.idra.protocol.api.IdraGrpc;
+import io.idra.server.host.Requests;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** One unary method of the service, and what answers it, whichever way the request came. */
+record Operation<Q extends Message, A extends Message>(
+        MethodDescriptor<Q, A> method, Function<Q, CompletableFuture<A>> handler) {
+
+    static List<Operation<?, ?>> all(Requests speaker) {
+        return List.of(
+                new Operation<>(IdraGrpc.getGetDomainMethod(), q -> speaker.query(c -> c.domain())),
+                new Operation<>(IdraGrpc.getListPeersMethod(), q -> speaker.query(c -> c.peers())),
+                new Operation<>(IdraGrpc.getListLinksMethod(), q -> speaker.query(c -> c.links())),
+                new Operation<>(IdraGrpc.getListRoutesMethod(), q -> speaker.query(c -> c.routes(q))),
+                new Operation<>(IdraGrpc.getListLightpathsMethod(), q -> speaker.query(c -> c.lightpaths(q))),
+                new Operation<>(IdraGrpc.getGetLightpathMethod(), q -> speaker.query(c -> c.lightpath(q.getName()))),
+                new Operation<>(IdraGrpc.getGetPathMethod(), q -> speaker.submit((c, reply) -> c.path(q, reply))),
+                new Operation<>(
+                        IdraGrpc.getCreateLightpathMethod(), q -> speaker.submit((c, reply) -> c.create(q, reply))),
+                new Operation<>(
+                        IdraGrpc.getDeleteLightpathMethod(),
+                        q -> speaker.submit((c, reply) -> c.delete(q.getName(), reply))),
+                new Operation<>(
+                        IdraGrpc.getLinkDownMethod(),
+                        q -> speaker.submit((c, reply) -> c.setLink(q.getName(), false, reply))),
+                new Operation<>(
+                        IdraGrpc.getLinkUpMethod(),
+                        q -> speaker.submit((c, reply) -> c.setLink(q.getName(), true, reply))),
+                new Operation<>(
+                        IdraGrpc.getNodeDownMethod(),
+                        q -> speaker.submit((c, reply) -> c.setNode(q.getName(), false, reply))),
+                new Operation<>(
+                        IdraGrpc.getNodeUpMethod(),
+                        q -> speaker.submit((c, reply) -> c.setNode(q.getName(), true, reply))));
+    }
+
+    Descriptors.MethodDescriptor schema() {
+        return ApiProto.getDescriptor().findServiceByName("Idra").findMethodByName(method.getBareMethodName());
+    }
+
+    Message.Builder newRequest() {
+        return requireNonNull(marshaller().getMessagePrototype()).newBuilderForType();
+    }
+
+    /** Answers a request that was built from {@link #newRequest}. */
+    CompletableFuture<A> call(Message request) {
+        return handler.apply(marshaller().getMessageClass().cast(request));
+    }
+
+    private MethodDescriptor.PrototypeMarshaller<Q> marshaller() {
+        return (MethodDescriptor.PrototypeMarshaller<Q>) method.getRequestMarshaller();
+    }
+}

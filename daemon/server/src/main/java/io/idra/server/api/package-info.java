@@ -1,0 +1,5 @@
+/** One port for clients: gRPC, HTTP/JSON, events, health and metrics. */
+@NullMarked
+package io.idra.server.api;
+
+import org.jspecify.annotations.NullMarked;
