@@ -22,6 +22,7 @@ final class Subcommands {
     static final List<Entry> ALL = List.of(
             // One line a command: its name, and its class below io.idra.cli.
             new Entry("check", "daemon.CheckCommand"),
+            new Entry("lab", "lab.LabCommand"),
             new Entry("status", "domain.StatusCommand"),
             new Entry("peers", "domain.PeersCommand"),
             new Entry("links", "domain.LinksCommand"),

@@ -1,6 +1,7 @@
 package io.idra.lab.plan;
 
 import io.idra.server.config.HostPort;
+import io.idra.server.text.BadInput;
 import java.util.function.Function;
 
 /**
@@ -18,8 +19,23 @@ public record Placement(HostPort listen, HostPort dialled, HostPort api, String 
 
     public static final int PORTS_PER_DOMAIN = 2;
 
-    /** Each domain takes two ports in turn: one for peers, then one for its API. */
-    public static Function<PlannedDomain, Placement> loopback(int basePort) {
+    private static final int LAST_PORT = 65_535;
+
+    /**
+     * Each domain takes two ports in turn: one for peers, then one for its API.
+     *
+     * @throws BadInput if the plan's ports would not all exist
+     */
+    public static Function<PlannedDomain, Placement> loopback(Plan plan, int basePort) throws BadInput {
+        int needed = PORTS_PER_DOMAIN * plan.domains().size();
+        if (basePort < 1 || basePort > LAST_PORT + 1 - needed) {
+            throw new BadInput("the lab needs " + needed + " ports, so the base port is 1 to "
+                    + (LAST_PORT + 1 - needed) + ", not " + basePort);
+        }
+        return loopback(basePort);
+    }
+
+    static Function<PlannedDomain, Placement> loopback(int basePort) {
         return domain -> {
             HostPort listen = new HostPort(LOOPBACK, basePort + PORTS_PER_DOMAIN * domain.index());
             return new Placement(listen, listen, new HostPort(LOOPBACK, listen.port() + 1), "data/" + domain.slug());

@@ -13,6 +13,11 @@ import java.time.Duration;
  * @param converters at each border node
  */
 public record PlanOptions(int fibres, int channels, Strategy strategy, int converters, Duration keepalive) {
+    public static final Duration MIN_KEEPALIVE = Duration.ofMillis(10);
+
+    /** Three must fit in BGP's longest hold time. */
+    public static final Duration MAX_KEEPALIVE = Duration.ofSeconds(65_535 / 3);
+
     /** The OBGP+ paper's links, under the default strategy. */
     public static final PlanOptions DEFAULT = new PlanOptions(5, 12, Strategy.IDRA_PLUS, 0, Duration.ofSeconds(1));
 
@@ -21,8 +26,7 @@ public record PlanOptions(int fibres, int channels, Strategy strategy, int conve
         check("fibres", fibres, 1, LinkConfig.MAX_FIBRES);
         check("channels", channels, 1, Grid.MAX_CHANNELS);
         check("converters", converters, 0, NodeConfig.MAX_CONVERTERS);
-        // Three keepalives must fit in BGP's longest hold time.
-        check("keepalive (in ms)", keepalive.toMillis(), 10, 65_535_000 / 3);
+        check("keepalive (in ms)", keepalive.toMillis(), MIN_KEEPALIVE.toMillis(), MAX_KEEPALIVE.toMillis());
     }
 
     private static void check(String name, long value, long min, long max) {

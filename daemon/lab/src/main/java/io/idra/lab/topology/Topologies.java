@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -19,6 +20,7 @@ public final class Topologies {
 
     static final String FORMATS = "SNDlib text or XML, GML, GraphML, node-link JSON, CAIDA as-rel or a CSV edge list";
 
+    private static final int HEAD_LINES = 20;
     private static final Pattern JSON = Pattern.compile("\\A\\s*+(\\{|\\[\\s*+[{\\[\\]])");
     private static final Pattern SNDLIB = Pattern.compile("(?im)^\\h*+(\\?SNDlib|NODES\\h*+\\(\\h*+(#|$))");
     private static final Pattern GML = Pattern.compile("(?im)^\\h*+graph\\s*+\\[");
@@ -44,13 +46,18 @@ public final class Topologies {
     }
 
     public static Topology read(Path file) throws BadInput {
-        return parse(file, TextFile.read(file, MAX_FILE_BYTES));
+        Draft draft = new Draft(file);
+        String text = TextFile.read(
+                file,
+                MAX_FILE_BYTES,
+                () -> draft.notes().add("not UTF-8, so read as Windows-1252 (if names look wrong, save it as UTF-8)"));
+        return parse(draft, text);
     }
 
     /** The 28 cities and 41 links of SNDlib's nobel-eu. */
     public static Topology panEuropean() {
         try (InputStream in = Objects.requireNonNull(Topologies.class.getResourceAsStream(PAN_EUROPEAN + ".json"))) {
-            return parse(Path.of(PAN_EUROPEAN), new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            return parse(new Draft(Path.of(PAN_EUROPEAN)), new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (BadInput e) {
@@ -58,14 +65,16 @@ public final class Topologies {
         }
     }
 
-    static Topology parse(Path file, String text) throws BadInput {
-        Draft draft = new Draft(file);
-        String first = text.lines()
+    static Topology parse(Draft draft, String text) throws BadInput {
+        List<String> head = text.lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .findFirst()
-                .orElseThrow(() -> new BadInput(file, "the file is empty; expected " + FORMATS));
-        if (first.startsWith("<")) {
+                .limit(HEAD_LINES)
+                .toList();
+        if (head.isEmpty()) {
+            throw draft.error(0, "the file is empty; expected " + FORMATS);
+        }
+        if (head.get(0).startsWith("<")) {
             XmlFormats.read(text, draft);
         } else if (JSON.matcher(text).find()) {
             NodeLinkJson.read(text, draft);
@@ -73,7 +82,7 @@ public final class Topologies {
             SndlibText.read(text, draft);
         } else if (GML.matcher(text).find()) {
             Gml.read(text, draft);
-        } else if (AS_REL.matcher(first).matches()) {
+        } else if (head.stream().anyMatch(AS_REL.asMatchPredicate())) {
             AsRelations.read(text, draft);
         } else {
             EdgeList.read(text, draft);

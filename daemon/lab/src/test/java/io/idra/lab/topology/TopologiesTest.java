@@ -10,6 +10,7 @@ import io.idra.protocol.address.Asn;
 import io.idra.server.text.BadInput;
 import io.idra.speaker.config.Relation;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,7 @@ class TopologiesTest {
     private static final Path PUBLIC = Path.of("../../../shared/data/topologies");
 
     private static Topology parse(String text) throws BadInput {
-        return Topologies.parse(Path.of("net"), text);
+        return Topologies.parse(new Draft(Path.of("net")), text);
     }
 
     private static List<String> names(Topology topology) {
@@ -194,6 +195,7 @@ class TopologiesTest {
                 arguments("<html/>", "net:1: the root element is \"html\""),
                 arguments("{\"nodes\": [\n{\"id\" 1}]}", "net:2: not valid JSON"),
                 arguments("1|2|-1\n2|1|-1", "net:2: AS1 and AS2 have another relation on line 1"),
+                arguments("|2|-1\n2|3|0", "net:1: an AS number is"),
                 arguments("1|2|-1\n2|3|7", "net:2: the second AS is"),
                 arguments("from;to;km\nA;B;1.200", "net:2: the mark in \"1.200\" could be"),
                 arguments("from,to,km\nA,B,470,5", "net:2: the row has more cells"),
@@ -210,6 +212,14 @@ class TopologiesTest {
     @MethodSource("mistakes")
     void aMistakeIsNamedWithItsLine(String text, String message) {
         assertThatThrownBy(() -> parse(text)).isInstanceOf(BadInput.class).hasMessageStartingWith(message);
+    }
+
+    @Test
+    void aGuessedCodePageIsMentioned(@TempDir Path folder) throws IOException, BadInput {
+        Topology topology =
+                Topologies.read(Files.writeString(folder.resolve("net"), "Köln;Zürich", StandardCharsets.ISO_8859_1));
+        assertThat(names(topology)).containsExactly("Köln", "Zürich");
+        assertThat(topology.summary()).contains("read as Windows-1252");
     }
 
     @Test

@@ -45,6 +45,15 @@ public final class Hocon {
                         .collect(Collectors.joining(", ", "{ ", " }"));
     }
 
+    /**
+     * Reads a time as a file gives it, for options that end up in one.
+     *
+     * @throws IllegalArgumentException saying what is allowed
+     */
+    public static Duration duration(String text, Duration min, Duration max) {
+        return Forms.duration(min, max).read(text);
+    }
+
     /** A comment that stays on its line. */
     public static String comment(String text) {
         return "# " + Printable.of(text);

@@ -53,7 +53,12 @@ public final class TextFile {
 
     /** @throws BadInput if the file is missing, unreadable, a folder, too large or not text */
     public static String read(Path file, int maxBytes) throws BadInput {
-        String text = normalise(decode(file, bytes(file, maxBytes)));
+        return read(file, maxBytes, () -> {});
+    }
+
+    /** @param onGuess run if bytes that are not Unicode were taken as Windows-1252 */
+    public static String read(Path file, int maxBytes, Runnable onGuess) throws BadInput {
+        String text = normalise(decode(file, bytes(file, maxBytes), onGuess));
         if (text.chars().anyMatch(c -> c < '\b')) {
             throw notText(file);
         }
@@ -92,18 +97,18 @@ public final class TextFile {
         }
     }
 
-    private static String decode(Path file, byte[] bytes) throws BadInput {
+    private static String decode(Path file, byte[] bytes, Runnable onGuess) throws BadInput {
         Optional<Charset> evident = marked(bytes).or(() -> unmarkedUtf16(bytes));
         if (evident.isPresent()) {
             return strictly(bytes, evident.get())
                     .orElseThrow(() -> new BadInput(
                             file, "the file starts as " + evident.get() + " but is not valid in it; save it as UTF-8"));
         }
-        return utf8OrWindows1252(file, bytes);
+        return utf8OrWindows1252(file, bytes, onGuess);
     }
 
     /** Decides byte by byte, so that one character pasted from a Windows editor does not garble the UTF-8 around it. */
-    private static String utf8OrWindows1252(Path file, byte[] bytes) throws BadInput {
+    private static String utf8OrWindows1252(Path file, byte[] bytes, Runnable onGuess) throws BadInput {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
         CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
@@ -119,6 +124,9 @@ public final class TextFile {
         String text = out.flip().toString();
         if (legacy && looksDoubleByte(text)) {
             throw notText(file);
+        }
+        if (legacy) {
+            onGuess.run();
         }
         return text;
     }

@@ -1,0 +1,5 @@
+/** The commands that write and run labs. */
+@NullMarked
+package io.idra.cli.lab;
+
+import org.jspecify.annotations.NullMarked;
