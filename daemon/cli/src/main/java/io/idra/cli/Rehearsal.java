@@ -3,11 +3,16 @@ package io.idra.cli;
 import com.sun.net.httpserver.HttpServer;
 import io.idra.protocol.api.ListPeersResponse;
 import io.idra.protocol.api.Peer;
+import io.idra.server.Daemon;
+import io.idra.server.StartFailure;
+import io.idra.server.config.ConfigFile;
+import io.idra.server.text.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Goes through the usual motions, so that the launcher can see which classes belong in a class-data archive. */
@@ -22,13 +27,31 @@ final class Rehearsal {
             "lightpath create a b:c",
             "lightpath list");
 
+    private static final String DOMAIN = """
+            domain { name = b, asn = 64512, router-id = "192.0.2.1" }
+            listen = "127.0.0.1:0"
+            api.listen = "127.0.0.1:0"
+            nodes { a {}, c {} }
+            links { ac { between = [a, c], length-km = 80 } }
+            """;
+
     private Rehearsal() {}
 
     /** @param args {@code client} or {@code server}, and a scratch folder */
     public static void main(String[] args) throws Exception {
         Main.prepareJvm();
-        asClient();
+        if (args[0].equals("server")) {
+            asServer(Path.of(args[1]));
+        } else {
+            asClient();
+        }
         System.exit(0);
+    }
+
+    private static void asServer(Path scratch) throws BadInput, StartFailure {
+        try (Daemon daemon = Daemon.start(ConfigFile.read(DOMAIN, scratch))) {
+            runCommands(daemon.apiAddress().toString());
+        }
     }
 
     private static void asClient() throws IOException {
