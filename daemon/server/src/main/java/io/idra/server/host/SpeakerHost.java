@@ -235,7 +235,7 @@ public final class SpeakerHost {
         Level level = event.getWarning() ? Level.WARN : Level.INFO;
         if (LOG.isEnabledForLevel(level)) {
             String kind = event.getKind().name().toLowerCase(Locale.ROOT);
-            String subject = event.getSubject().isEmpty() ? "" : " " + event.getSubject();
+            String subject = event.getKind() == Event.Kind.STORE ? "" : " " + event.getSubject();
             String detail = event.getMessage().isEmpty() ? "" : ": " + event.getMessage();
             LOG.atLevel(level).log("{}: {}{} {}{}", domain, kind, subject, event.getState(), detail);
         }
