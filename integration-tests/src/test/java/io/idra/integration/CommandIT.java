@@ -100,6 +100,14 @@ class CommandIT {
         }
     }
 
+    /** Every link has five fibres, so one lightpath leaves room for four. */
+    @Test
+    void theDemoLightsAndReleasesAPathAndLeavesNothingBehind() throws Exception {
+        assertThat(succeed("demo"))
+                .containsSubsequence("28 domains, 41 sessions", "ACTIVE", "5 -> 4", "RELEASED", "4 -> 5");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
     private String succeed(String... args) throws Exception {
         Idra run = start(args);
         assertThat(run.exitStatus()).as(run.err()).isZero();

@@ -21,6 +21,7 @@ final class Subcommands {
 
     static final List<Entry> ALL = List.of(
             // One line a command: its name, and its class below io.idra.cli.
+            new Entry("demo", "demo.DemoCommand"),
             new Entry("daemon", "daemon.DaemonCommand"),
             new Entry("check", "daemon.CheckCommand"),
             new Entry("lab", "lab.LabCommand"),
