@@ -8,11 +8,11 @@ import java.lang.invoke.MethodType;
  * Handles POSIX signals. A shutdown hook cannot choose the exit status, short of halting and so skipping the JVM's own
  * clean-up. {@code sun.misc.Signal} is kept for this use (JEP 260), but only reflection avoids the compiler's warning.
  */
-final class Signals {
+public final class Signals {
     private Signals() {}
 
     /** @param name such as {@code TERM}; where the JVM will not give the signal up, it keeps its default action */
-    static void on(String name, Runnable action) {
+    public static void on(String name, Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");

@@ -1,5 +1,6 @@
 package io.idra.cli.lab;
 
+import io.idra.cli.daemon.Signals;
 import io.idra.lab.mesh.Convergence;
 import io.idra.lab.mesh.Launch;
 import io.idra.lab.mesh.Mesh;
@@ -68,6 +69,9 @@ final class UpCommand implements Callable<Integer> {
         // Dozens of daemons on one terminal would bury the table.
         Logs.setDefaultLevel(Level.ERROR);
         try (Mesh mesh = launch.start()) {
+            // Not before: an interrupt would fail a start midway, where the mesh's own shutdown hook undoes it cleanly.
+            Signals.on("INT", Thread.currentThread()::interrupt);
+            Signals.on("TERM", Thread.currentThread()::interrupt);
             mesh.members().forEach(member -> member.config().warnings().forEach(err::println));
             LabView.printDomains(mesh, out);
             Convergence state = mesh.survey(PATIENCE);
@@ -80,7 +84,6 @@ final class UpCommand implements Callable<Integer> {
                     out.println(state.describe());
                 }
             }
-            // Only a signal ends a lab, and the mesh then stops itself.
             new CountDownLatch(1).await();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
