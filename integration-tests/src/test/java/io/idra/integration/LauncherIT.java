@@ -102,6 +102,16 @@ class LauncherIT {
     }
 
     @Test
+    void aDaemonsDataBesideTheSampleFilesIsNotASource() throws Exception {
+        assertThat(start("peers").exitStatus()).isZero();
+        Path store = Files.createFile(
+                Files.createDirectories(checkout.resolve("conf/data/paris")).resolve("idra.db"));
+        Files.setLastModifiedTime(store, FileTime.fromMillis(System.currentTimeMillis() + 60_000));
+        assertThat(start("peers").exitStatus()).isZero();
+        assertThat(checkout.resolve("builds")).hasContent("built");
+    }
+
+    @Test
     void anOldJavaIsNamedBeforeAnythingIsBuilt() throws Exception {
         Files.writeString(temp.resolve("a jdk/release"), "JAVA_VERSION=\"1.8.0_392\"\n");
         Idra run = start("peers");

@@ -18,7 +18,7 @@ public final class LightpathView {
 
     public static void print(Lightpath lightpath, PrintWriter out) {
         boolean ours = lightpath.getRole() == Lightpath.Role.ORIGIN;
-        Fields fields = new Fields(out)
+        new Fields(out)
                 .add("Lightpath", name(lightpath))
                 .add("State", lightpath.getState())
                 .add("Problem", lightpath.getProblem())
@@ -28,6 +28,11 @@ public final class LightpathView {
                 .add("Protection", protection(lightpath))
                 .add("Created", lightpath.hasCreated() ? Figures.time(lightpath.getCreated()) : "")
                 .add("Expires", lightpath.hasExpires() ? Figures.time(lightpath.getExpires()) : "")
+                .add(
+                        "Holds",
+                        lightpath.getConvertersCount() == 0
+                                ? ""
+                                : "a converter at " + String.join(" and at ", lightpath.getConvertersList()))
                 .add("Attempts", lightpath.getAttempts() > 1 ? lightpath.getAttempts() : "");
         if (lightpath.hasPath()) {
             PathView.print("Path", lightpath.getPath(), out);
@@ -51,7 +56,6 @@ public final class LightpathView {
             out.println();
             bookings.print(out);
         }
-        fields.add("Converts at", String.join(", ", lightpath.getConvertersList()));
     }
 
     static void printHistory(Lightpath lightpath, PrintWriter out) {

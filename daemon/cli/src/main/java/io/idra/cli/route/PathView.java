@@ -49,7 +49,6 @@ public final class PathView {
                         transparent
                                 ? frequency(path)
                                 : channels(path) + " in " + path.getSegmentsCount() + " segments");
-        // Only the origin knows the figures of the whole path; elsewhere they are all zero.
         if (path.getEnaw() > 0) {
             fields.add("ENAW", path.getEnaw())
                     .add("Cost", Figures.fixed(path.getCost(), 2) + " over " + Figures.count(path.getHops(), "hop"));
@@ -118,7 +117,7 @@ public final class PathView {
                                     .toList()),
                     path.getHops(),
                     channels(path),
-                    path.getEnaw(),
+                    path.getEnaw() > 0 ? path.getEnaw() : "",
                     Figures.fixed(path.getEnaw() > 0, path.getCost(), 2),
                     Figures.fixed(path.hasOsnrDb(), path.getOsnrDb(), 1),
                     candidate.getChosen() && candidate.getReason().isEmpty() ? "chosen" : candidate.getReason());
