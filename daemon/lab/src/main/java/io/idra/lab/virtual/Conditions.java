@@ -38,4 +38,9 @@ public interface Conditions {
     default @Nullable String programError(Host host, Action.Program call) {
         return null;
     }
+
+    /** Whether a call that has worked is reported as failed all the same, as when its answer times out. */
+    default boolean programAnswerLost(Host host) {
+        return false;
+    }
 }

@@ -176,6 +176,7 @@ public final class Host {
         for (Row row : error == null ? rows : List.<Row>of()) {
             requireNonNull(disk.get(row.table())).compute(row.key(), (key, old) -> row.value() == null ? null : row);
         }
+        changed();
         // A step of its own, so that a crash can fall between the write and the news of it.
         later(running, 0, () -> running.committed(network.now(), error));
     }
@@ -184,8 +185,16 @@ public final class Host {
         String error = network.conditions.programError(this, call);
         if (error == null) {
             nodes.compute(call.crossConnect().getId(), (id, old) -> call.connect() ? call.crossConnect() : null);
+            changed();
         }
-        later(running, 0, () -> running.programmed(network.now(), call.call(), error));
+        String answer = error == null && network.conditions.programAnswerLost(this) ? "no answer in time" : error;
+        later(running, 0, () -> running.programmed(network.now(), call.call(), answer));
+    }
+
+    private void changed() {
+        for (int i = 0; i < network.observers.size(); i++) {
+            network.observers.get(i).changed(this);
+        }
     }
 
     private void dial(Action.Dial dial) {

@@ -8,4 +8,7 @@ public interface Observer {
     default void sent(Host from, Host to, byte[] message) {}
 
     default void reported(Host host, Event event) {}
+
+    /** Its disk or its nodes have changed, and its speaker has yet to hear so. */
+    default void changed(Host host) {}
 }
