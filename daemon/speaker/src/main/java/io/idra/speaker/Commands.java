@@ -9,9 +9,14 @@ import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ListLightpathsRequest;
 import io.idra.protocol.api.ListLightpathsResponse;
 import io.idra.protocol.api.ListLinksResponse;
+import io.idra.protocol.api.ListPeerRoutesRequest;
+import io.idra.protocol.api.ListPeerRoutesResponse;
 import io.idra.protocol.api.ListPeersResponse;
 import io.idra.protocol.api.ListRoutesRequest;
 import io.idra.protocol.api.ListRoutesResponse;
+import io.idra.protocol.api.Peer;
+import io.idra.protocol.api.PeerRequest;
+import io.idra.protocol.api.ReloadResponse;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.journal.Journal;
@@ -24,6 +29,7 @@ import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Outages;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.reload.Reloader;
 import io.idra.speaker.report.LightpathListing;
 import io.idra.speaker.report.PathQuery;
 import io.idra.speaker.report.PlantListing;
@@ -31,11 +37,14 @@ import io.idra.speaker.report.RouteListing;
 import io.idra.speaker.report.Statistics;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.selection.Demands;
+import io.idra.speaker.session.Session;
 import io.idra.speaker.session.Sessions;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What operators can ask of a speaker, in the API's messages. */
@@ -52,6 +61,7 @@ public final class Commands {
     private final Sessions sessions;
     private final LightpathListing listing;
     private final PathQuery paths;
+    private final Reloader reloader;
 
     Commands(
             Origin origin,
@@ -61,7 +71,9 @@ public final class Commands {
             PrefixTable prefixes,
             RouteListing routes,
             Peerings peerings,
-            Sessions sessions) {
+            Sessions sessions,
+            Reloader reloader) {
+        this.reloader = reloader;
         this.plant = origin.plant();
         this.rib = origin.rib();
         this.journal = origin.journal();
@@ -103,8 +115,69 @@ public final class Commands {
 
     public ListPeersResponse peers() {
         return ListPeersResponse.newBuilder()
-                .addAllPeers(sessions.all().stream().map(peerings::describe).toList())
+                .addAllPeers(sessions.all().stream().map(this::describe).toList())
                 .build();
+    }
+
+    private Peer describe(Session session) {
+        return peerings.describe(session)
+                .setDisabled(outages.disabled(session.name()))
+                .build();
+    }
+
+    private Session session(String name) throws Refused {
+        Name wanted = Demands.name("peer", name);
+        Session session = sessions.named(wanted);
+        if (session == null) {
+            throw new Refused(Cause.UNKNOWN_NAME, plant.domain() + " has no peer " + wanted);
+        }
+        return session;
+    }
+
+    public Peer peer(String name) throws Refused {
+        return describe(session(name));
+    }
+
+    public ListPeerRoutesResponse peerRoutes(ListPeerRoutesRequest request) throws Refused {
+        return peerings.routes(session(request.getName()), request);
+    }
+
+    public Peer resetPeer(PeerRequest request) throws Refused {
+        Session session = session(request.getName());
+        session.reset(farewell(request));
+        return describe(session);
+    }
+
+    public void setPeer(PeerRequest request, boolean enabled, Reply<Peer> reply) {
+        try {
+            Session session = session(request.getName());
+            if (enabled) {
+                session.enable();
+            } else {
+                session.disable(farewell(request));
+            }
+            outages.disable(session.name(), !enabled);
+            Peer now = describe(session);
+            journal.afterCommit(answer(reply, () -> now));
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    private static String farewell(PeerRequest request) throws Refused {
+        if (request.getMessageBytes().size() > 255) {
+            throw Demands.bad("a message to a peer has at most 255 bytes");
+        }
+        return request.getMessage();
+    }
+
+    /**
+     * Applies all of a changed configuration, or none of it.
+     *
+     * @param alsoReset sessions that must be reset for reasons outside the speaker, such as a new key
+     */
+    public ReloadResponse reload(DomainConfig next, Set<Name> alsoReset, boolean dryRun) throws Refused {
+        return reloader.reload(next, alsoReset, dryRun);
     }
 
     public ListLinksResponse links() {
@@ -175,13 +248,21 @@ public final class Commands {
     }
 
     public void setLink(String name, boolean up, Reply<io.idra.protocol.api.Link> reply) {
+        changeLink(name, link -> outages.set(link, !up), reply);
+    }
+
+    public void drainLink(String name, boolean drain, Reply<io.idra.protocol.api.Link> reply) {
+        changeLink(name, link -> outages.drain(link, drain), reply);
+    }
+
+    private void changeLink(String name, Consumer<Link> change, Reply<io.idra.protocol.api.Link> reply) {
         try {
             Name wanted = Demands.name("link", name);
             Link link = plant.link(wanted);
             if (link == null) {
                 throw new Refused(Cause.UNKNOWN_NAME, plant.domain() + " has no link " + wanted);
             }
-            outages.set(link, !up);
+            change.accept(link);
             journal.afterCommit(answer(reply, () -> PlantListing.describe(link)));
         } catch (Refused refused) {
             reply.refused(refused);

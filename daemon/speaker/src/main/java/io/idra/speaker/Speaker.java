@@ -10,6 +10,7 @@ import io.idra.speaker.peering.Peerings;
 import io.idra.speaker.plant.Outages;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.reload.Reloader;
 import io.idra.speaker.report.RouteListing;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.selection.Demands;
@@ -51,9 +52,18 @@ public final class Speaker {
         Lightpaths lightpaths = new Lightpaths(origin, demands, recovered.rows());
         Peerings peerings =
                 new Peerings(plant, rib, prefixes, signalling, extender, world, lightpaths::prospectsChanged);
-        this.sessions = new Sessions(config, world, peerings);
+        this.sessions = new Sessions(config, world, peerings, outages::disabled);
         RouteListing routes = new RouteListing(plant, rib, origin.selector(), demands, extender);
-        this.commands = new Commands(origin, demands, lightpaths, outages, prefixes, routes, peerings, sessions);
+        this.commands = new Commands(
+                origin,
+                demands,
+                lightpaths,
+                outages,
+                prefixes,
+                routes,
+                peerings,
+                sessions,
+                new Reloader(origin, lightpaths, outages, extender, peerings, sessions));
         sessions.start();
     }
 

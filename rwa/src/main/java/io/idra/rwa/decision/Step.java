@@ -32,10 +32,10 @@ public enum Step {
         Standing standing = choice.standing();
         return switch (this) {
             case LOCAL_PREFERENCE -> -(long) standing.localPreference();
-            case AS_PATH -> standing.route().asPathLength();
-            case COST -> (long) standing.route().hops() * choice.load();
+            case AS_PATH -> standing.route().asPathLength() + standing.prepends();
+            case COST -> (long) standing.rankedHops() * choice.load();
             case ENAW -> -choice.enaw();
-            case HOPS -> standing.route().hops();
+            case HOPS -> standing.rankedHops();
             case EXTERNAL -> standing.external() ? 0 : 1;
             case NEXT_HOP_ENAW -> -choice.nextHopEnaw();
             case CHANNEL -> choice.channel();

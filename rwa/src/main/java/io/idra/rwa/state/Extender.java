@@ -10,12 +10,17 @@ import io.idra.rwa.spectrum.Enaw;
  * that it is seen from. Both of those nodes may regenerate.
  */
 public final class Extender {
-    private final Interior interior;
     private final PathState result;
+    private Interior interior;
 
     public Extender(Interior interior) {
         this.interior = interior;
         this.result = new PathState(interior.channels(), true);
+    }
+
+    /** Goes on with a changed interior, on the same grid. */
+    public void use(Interior changed) {
+        interior = changed;
     }
 
     /**

@@ -5,6 +5,7 @@ import io.idra.rwa.route.Name;
 import io.idra.speaker.config.ExportConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.PeerPolicy;
 import io.idra.speaker.config.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +55,9 @@ final class PeerKeys {
         OptionalInt preference = keys.optional("local-preference", Forms.whole(0, Integer.MAX_VALUE))
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
-        ExportConfig export = channels.export(keys.section("export"));
+        Section exportKeys = keys.section("export");
+        ExportConfig export = channels.export(exportKeys);
+        PeerPolicy policy = PolicyKeys.read(keys, exportKeys);
         List<LinkConfig> links = linkKeys.toPeer(keys);
         if (links.isEmpty()) {
             keys.warning("links", "there are none, so no lightpath can reach this peer");
@@ -77,6 +80,7 @@ final class PeerKeys {
                 description,
                 preference,
                 export,
-                links));
+                links,
+                policy));
     }
 }

@@ -22,12 +22,28 @@ public record PeerConfig(
         String description,
         OptionalInt localPreference,
         ExportConfig export,
-        List<LinkConfig> links) {
+        List<LinkConfig> links,
+        PeerPolicy policy) {
     /** The most links that two domains may share. */
     public static final int MAX_LINKS = 64;
 
     public PeerConfig {
         links = List.copyOf(links);
+    }
+
+    /** With no filters, and the default limits. */
+    public PeerConfig(
+            Name name,
+            Asn asn,
+            String host,
+            int port,
+            Relation relation,
+            boolean passive,
+            String description,
+            OptionalInt localPreference,
+            ExportConfig export,
+            List<LinkConfig> links) {
+        this(name, asn, host, port, relation, passive, description, localPreference, export, links, PeerPolicy.DEFAULT);
     }
 
     /** The address as users write it. */

@@ -10,6 +10,7 @@ import io.idra.protocol.wire.Wire.Reason;
 import io.idra.rwa.decision.Separation;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
+import io.idra.speaker.plant.Node;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
@@ -140,6 +141,10 @@ public final class OwnLightpath {
         return demand;
     }
 
+    public @Nullable Node source() {
+        return demand == null ? null : demand.from();
+    }
+
     boolean recorded() {
         return recorded;
     }
@@ -210,15 +215,34 @@ public final class OwnLightpath {
         if (working != null && working.cutHop() >= 0 && record.getRequest().getProtection() != Protection.NONE) {
             lose(working, "cut " + working.route().describeHop(working.cutHop()));
         }
-        if (working == null && backup != null) {
+        boolean moving =
+                working != null && working.drained() && record.getRequest().getProtection() != Protection.NONE;
+        if (backup != null && working != null && (backup.drained() || !(moving || dedicated()))) {
+            origin.signalling().release(backup, Reason.Cause.ABANDONED);
+            backup = null;
+            note(
+                    dedicated() ? "UNPROTECTED" : "ACTIVE",
+                    "the backup is given up, since it is drained or not needed",
+                    false);
+        }
+        Leg leaving = moving && backup != null ? working : null;
+        if (backup != null && (working == null || moving)) {
             working = backup;
             backup = null;
             origin.signalling().select(working);
             note("ACTIVE", "switched to the backup on route " + working.route(), false);
-            home.restored();
+            if (leaving == null) {
+                home.restored();
+            } else {
+                origin.signalling().release(leaving, Reason.Cause.ABANDONED);
+                moving = false;
+            }
         }
+        lastRefusal = working != null && !moving && !dedicated() ? null : lastRefusal;
         if (quest == null && working == null) {
             seek(new Quest.Goal.Single());
+        } else if (quest == null && moving) {
+            seek(new Quest.Goal.Replacement());
         } else if (quest == null && working != null && backup == null && dedicated()) {
             seek(new Quest.Goal.Backup(separation(), working));
         }
@@ -327,6 +351,8 @@ public final class OwnLightpath {
                 home.settled(OwnLightpath.this, null);
             } else if (!legs.get(0).standby()) {
                 home.restored();
+            }
+            if (dedicated() || backup != null || legs.get(0).drained()) {
                 retry.soon();
             }
         }
@@ -339,7 +365,10 @@ public final class OwnLightpath {
                 home.settled(OwnLightpath.this, objection);
                 return;
             }
-            String text = (working == null ? "not restored yet: " : "no backup yet: ") + objection.text();
+            String text = (working == null
+                            ? "not restored yet: "
+                            : working.drained() ? "not moved off a drained link yet: " : "no backup yet: ")
+                    + objection.text();
             if (lastRefusal == null) {
                 note(working == null ? "RESTORING" : "UNPROTECTED", text, true);
             }
@@ -364,6 +393,11 @@ public final class OwnLightpath {
                         hop < 0 ? "repaired" : "cut " + leg.route().describeHop(hop),
                         hop >= 0);
             }
+        }
+
+        @Override
+        public void drainChanged(Leg leg) {
+            retry.soon();
         }
 
         @Override

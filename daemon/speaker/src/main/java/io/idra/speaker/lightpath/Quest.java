@@ -52,6 +52,9 @@ final class Quest implements LegObserver {
         /** One leg. */
         record Single() implements Goal {}
 
+        /** A leg to move a lightpath onto, lit as a backup beside the one that it has. */
+        record Replacement() implements Goal {}
+
         /** The plan of a way through converters, with nothing reserved. */
         record Quote() implements Goal {}
 
@@ -245,7 +248,8 @@ final class Quest implements LegObserver {
             client.recording();
             // A leg that cannot be set up takes the other with it, and empties the list.
             for (int i = 0; i < legs.size(); i++) {
-                origin.signalling().setUp(legs.get(i), i > 0 || goal instanceof Goal.Backup);
+                origin.signalling()
+                        .setUp(legs.get(i), i > 0 || goal instanceof Goal.Backup || goal instanceof Goal.Replacement);
             }
         }
     }

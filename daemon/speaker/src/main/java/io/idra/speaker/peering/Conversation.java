@@ -6,11 +6,15 @@ import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
+import io.idra.speaker.config.Filter;
 import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.policy.Lineage;
+import io.idra.speaker.policy.Policy;
 import io.idra.speaker.prefix.Placement;
 import io.idra.speaker.prefix.PrefixExporter;
-import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.rib.Exporter;
 import io.idra.speaker.session.Session;
 import io.idra.speaker.session.SessionHandler;
@@ -18,6 +22,7 @@ import io.idra.speaker.signalling.Line;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Timer;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One established session with a neighbour: hands on what it says, and gathers what we have to say. */
@@ -66,9 +71,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         if (update.endOfRib() == Family.OPTICAL) {
             peering.endOfRib();
         }
-        if (update.fault() != null) {
-            fault(update.fault());
-        }
+
         withdraw(update.withdrawn());
         if (update.announced().hasOptical()) {
             try {
@@ -100,17 +103,41 @@ final class Conversation implements SessionHandler, Line.Carrier {
             throw new IllegalArgumentException("it has no optical attribute");
         }
         for (Wire.RouteNlri route : nlri.routes()) {
-            if (!peering.importer.announce(route, optical, session.routerId())) {
-                session.reset("it announces too many routes");
+            peering.importer.announce(route, attributes, session.routerId());
+            if (!withinLimits()) {
                 return;
             }
         }
         if (!nlri.prefixes().isEmpty()) {
-            Placement placement = new Placement(neighbour, peering.session(), attributes.asPath(), optical);
-            if (!all.prefixes.announce(neighbour, nlri.prefixes(), placement)) {
-                session.reset("it announces more than " + PrefixTable.MAX_PER_PEER + " prefixes");
+            List<Name> domains = Values.names(optical.getPrefix().getDomainPathList());
+            Endpoint endpoint = Values.read(optical.getPrefix().getEndpoint());
+            Policy.Verdict verdict = Policy.admit(
+                    all.plant.config(),
+                    neighbour.config(),
+                    Lineage.told(attributes),
+                    Policy.isOwnNextHop(attributes, session.routerId()),
+                    domains.size(),
+                    () -> new Filter.Subject(
+                            null, endpoint, domains, attributes.asPath().asns()));
+            Placement placement = new Placement(neighbour, peering.session(), optical, verdict);
+            if (verdict.refusal() != null) {
+                all.prefixes.withdraw(neighbour, nlri.prefixes());
+            } else if (!all.prefixes.announce(neighbour, nlri.prefixes(), placement)) {
+                session.limitExceeded("it announces more prefixes than limits.prefixes");
             }
         }
+    }
+
+    private boolean withinLimits() {
+        if (peering.importer.overLimit()) {
+            session.limitExceeded("it announces more routes than limits.routes");
+        }
+        return !peering.importer.overLimit();
+    }
+
+    void reconfigured() {
+        routes.reconfigured();
+        withinLimits();
     }
 
     @Override

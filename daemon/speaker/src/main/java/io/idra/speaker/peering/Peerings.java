@@ -2,24 +2,34 @@ package io.idra.speaker.peering;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.protocol.api.ListPeerRoutesRequest;
+import io.idra.protocol.api.ListPeerRoutesResponse;
 import io.idra.protocol.api.Peer;
+import io.idra.protocol.api.PeerRoute;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.plant.Agreement;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.report.Paging;
 import io.idra.speaker.rib.Rib;
+import io.idra.speaker.selection.Demands;
 import io.idra.speaker.session.Session;
 import io.idra.speaker.session.SessionHandler;
 import io.idra.speaker.session.SessionListener;
 import io.idra.speaker.signalling.Signaller;
+import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.World;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** All the neighbours. It passes each change in the plant, the RIB and the prefixes on to their sessions. */
 public final class Peerings implements SessionListener, Plant.Listener, Rib.Listener {
@@ -51,12 +61,52 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         this.agreement = new Agreement(plant, world);
         this.world = world;
         this.prospectsChanged = prospectsChanged;
-        plant.neighbours()
-                .forEach(
-                        neighbour -> byName.put(neighbour.name(), new Peering(plant, rib, prefixes, world, neighbour)));
+        reconfigured();
         plant.listen(this);
         rib.listen(this);
         prefixes.listen(prefix -> live.forEach(conversation -> conversation.prefixes.changed(prefix)));
+    }
+
+    /** The sessions of peers that have gone must have ended. */
+    public void reconfigured() {
+        byName.values().stream()
+                .filter(peering -> plant.neighbour(peering.neighbour.name()) == null)
+                .toList()
+                .forEach(gone -> {
+                    gone.sessionLost(Duration.ZERO);
+                    byName.remove(gone.neighbour.name());
+                });
+        prefixes.reconfigured(plant);
+        for (Neighbour neighbour : plant.neighbours()) {
+            agreement.compareAgain(neighbour);
+            byName.computeIfAbsent(neighbour.name(), name -> new Peering(plant, rib, prefixes, world, neighbour))
+                    .importer
+                    .reconfigured();
+        }
+        live.forEach(Conversation::reconfigured);
+    }
+
+    /** A page of what passed between us and a peer. Its token is a position, so a table that changes may shift. */
+    public ListPeerRoutesResponse routes(Session session, ListPeerRoutesRequest request) throws Refused {
+        Peering peering = requireNonNull(byName.get(session.name()));
+        Stream<Supplier<PeerRoute>> rows = switch (request.getView()) {
+            case RECEIVED, FILTERED ->
+                peering.importer
+                        .heard(request.getView() == ListPeerRoutesRequest.View.FILTERED)
+                        .map(heard -> heard::describe);
+            case ADVERTISED ->
+                live.stream()
+                        .filter(conversation -> conversation.peering == peering)
+                        .flatMap(conversation -> conversation.routes.advertised());
+            case UNRECOGNIZED -> throw Demands.bad("view is RECEIVED, FILTERED or ADVERTISED");
+        };
+        int size = Paging.size(request.getPageSize());
+        long start = Paging.position(request.getPageToken());
+        List<Supplier<PeerRoute>> found = rows.skip(start).limit(size + 1L).toList();
+        ListPeerRoutesResponse.Builder page = ListPeerRoutesResponse.newBuilder();
+        found.stream().limit(size).forEach(row -> page.addRoutes(row.get()));
+        return page.setNextPageToken(found.size() > size ? Long.toString(start + size) : "")
+                .build();
     }
 
     @Override
@@ -75,7 +125,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         return byName.values().stream().allMatch(peering -> peering == one || peering.importer.complete());
     }
 
-    public Peer describe(Session session) {
+    public Peer.Builder describe(Session session) {
         Peering peering = requireNonNull(byName.get(session.name()));
         PeerConfig config = peering.neighbour.config();
         Peer.Builder peer = Peer.newBuilder()
@@ -85,13 +135,17 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
                 .setRelation(config.relation().toString())
                 .setDescription(config.description())
                 .setRoutesReceived(peering.importer.routes())
+                .setRoutesFiltered(peering.importer.filtered())
+                .setLightpaths(signalling.legs().entering(peering.neighbour)
+                        - signalling.legs().reserving(peering.neighbour))
+                .setHolds(signalling.legs().reserving(peering.neighbour))
                 .setReady(signalling.ready(peering.neighbour))
                 .setRestarting(peering.restarting());
         session.describe(peer);
         live.stream()
                 .filter(conversation -> conversation.peering == peering)
                 .forEach(conversation -> peer.setRoutesAdvertised(conversation.routes.routes()));
-        return peer.build();
+        return peer;
     }
 
     @Override

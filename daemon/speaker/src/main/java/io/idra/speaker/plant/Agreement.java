@@ -7,6 +7,7 @@ import io.idra.rwa.budget.LinkImpairment;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.config.LinkConfig;
+import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.World;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class Agreement {
                     .setRemote(config.b().toString())
                     .setFibres(config.fibres())
                     .setDown(link.downHere())
+                    .setDrained(link.drained)
                     .addAllUsable(config.usable())
                     .setImpairment(Values.write(config.impairment().worst().with(Impairment.Part.NOISE, 0)))
                     .addAllSrlg(Values.texts(config.srlg()));
@@ -53,12 +55,32 @@ public final class Agreement {
     }
 
     public void compare(Neighbour neighbour, Wire.Links theirs) {
-        Map<Name, Wire.SharedLink> byName = new HashMap<>();
-        theirs.getLinksList().forEach(shared -> byName.put(Name.of(shared.getName()), shared));
-        try {
+        Values.require(theirs.getLinksCount() <= PeerConfig.MAX_LINKS, "it describes too many links");
+        // Checked whole, since a link that we do not have yet is compared at a reload.
+        theirs.getLinksList().forEach(shared -> check(shared, theirs));
+        neighbour.described = theirs;
+        compareAgain(neighbour);
+        plant.linksChanged();
+    }
+
+    private static void check(Wire.SharedLink shared, Wire.Links theirs) {
+        Values.names(List.of(shared.getName(), shared.getLocal(), shared.getRemote()));
+        Values.require(shared.getSrlgCount() <= LinkConfig.MAX_SRLG, "a link is in too many risk groups");
+        Values.names(shared.getSrlgList());
+        Values.read(shared.getImpairment());
+        Values.require(
+                gridOf(shared, theirs).channels() == shared.getNoiseCount()
+                        && shared.getNoiseList().stream().allMatch(noise -> noise >= 0),
+                "a link's noise is not given for each channel");
+    }
+
+    /** After our own configuration has changed. */
+    public void compareAgain(Neighbour neighbour) {
+        Wire.Links theirs = neighbour.described;
+        if (theirs != null) {
+            Map<Name, Wire.SharedLink> byName = new HashMap<>();
+            theirs.getLinksList().forEach(shared -> byName.put(Name.of(shared.getName()), shared));
             neighbour.links().forEach(link -> compare(neighbour, link, byName.get(link.name()), theirs));
-        } finally {
-            plant.linksChanged();
         }
     }
 
@@ -74,6 +96,7 @@ public final class Agreement {
             world.report(Event.Kind.LINK, name, "UNUSED", mismatch, true);
         }
         link.mismatch = mismatch;
+        link.remoteDrained = shared != null && shared.getDrained();
         boolean down = shared != null && shared.getDown();
         if (down != link.remoteDown) {
             link.remoteDown = down;
@@ -102,12 +125,11 @@ public final class Agreement {
     }
 
     private static Grid gridOf(Wire.SharedLink shared, Wire.Links theirs) {
-        Values.require(shared.getNoiseCount() == shared.getUsableCount(), "a link's columns differ in length");
+
         return new Grid(shared.getUsableCount(), theirs.getSpacingMhz(), theirs.getFirstMhz());
     }
 
     private void agree(Link link, Wire.SharedLink shared, Wire.Links theirs) {
-        Values.require(shared.getSrlgCount() <= LinkConfig.MAX_SRLG, "a link is in too many risk groups");
         Grid grid = plant.grid();
         Grid other = gridOf(shared, theirs);
         LinkConfig ours = link.config();

@@ -14,13 +14,18 @@ public final class Bundle implements Border {
     private final Neighbour neighbour;
     private final Node local;
     private final Endpoint remote;
-    private final Link[] links;
+    private Link[] links;
 
     Bundle(Neighbour neighbour, List<Link> links) {
         this.neighbour = neighbour;
         this.local = links.get(0).local();
         this.remote = new Endpoint(neighbour.name(), links.get(0).config().b());
-        this.links = links.stream().sorted(Comparator.comparing(Link::name)).toArray(Link[]::new);
+        setLinks(links);
+    }
+
+    /** With none, it has left the configuration. */
+    void setLinks(List<Link> members) {
+        links = members.stream().sorted(Comparator.comparing(Link::name)).toArray(Link[]::new);
     }
 
     public Neighbour neighbour() {

@@ -12,26 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** An interior link, or our end of an inter-domain one. Fibres are numbered from 1. */
 public final class Link {
-    private final LinkConfig config;
-    private final int index;
+
     private final Node a;
     private final @Nullable Node b;
     private final @Nullable Neighbour neighbour;
     private final int[] usable;
     private final int[] free;
     private final Map<Integer, String> owners = new HashMap<>();
+    private LinkConfig config;
+    private int index;
     private LinkImpairment impairment;
     private List<Name> srlg;
     boolean down;
     boolean remoteDown;
+    boolean drained;
+    boolean remoteDrained;
 
     @Nullable
     String mismatch;
 
-    /** @param index its place in the interior, if it has a second node there */
-    Link(LinkConfig config, int index, Node a, @Nullable Node b, @Nullable Neighbour neighbour) {
+    Link(LinkConfig config, Node a, @Nullable Node b, @Nullable Neighbour neighbour) {
         this.config = config;
-        this.index = index;
+
         this.a = a;
         this.b = b;
         this.neighbour = neighbour;
@@ -39,6 +41,31 @@ public final class Link {
         this.free = usable.clone();
         this.impairment = config.impairment();
         this.srlg = config.srlg();
+    }
+
+    /** Whether it is still this link under a new configuration: between the same nodes, and to the same peer. */
+    boolean survivesAs(LinkConfig next, @Nullable Name peer) {
+        boolean sameWay = next.a().equals(config.a()) && next.b().equals(config.b());
+        boolean reversed = next.a().equals(config.b()) && next.b().equals(config.a());
+        return neighbour == null
+                ? peer == null && (sameWay || reversed)
+                : neighbour.name().equals(peer) && sameWay;
+    }
+
+    /** Goes back to our own figures, until the two ends are compared again. */
+    void configure(LinkConfig next, int interiorIndex) {
+        config = next;
+        index = interiorIndex;
+        agree(next.usable().stream().mapToInt(Integer::intValue).toArray(), next.impairment(), next.srlg());
+    }
+
+    /** Whether either end wants it emptied. */
+    public boolean drained() {
+        return drained || remoteDrained;
+    }
+
+    public int lightpaths() {
+        return owners.size();
     }
 
     public LinkConfig config() {
@@ -87,7 +114,7 @@ public final class Link {
 
     /** Whether new lightpaths may use it. */
     public boolean working() {
-        return mismatch == null && !cut();
+        return mismatch == null && !cut() && !drained();
     }
 
     /** Why it is not working, or null. */
@@ -95,7 +122,10 @@ public final class Link {
         if (downHere()) {
             return down ? "reported down" : "node " + (a.down || b == null ? a : b).name() + " is down";
         }
-        return remoteDown && neighbour != null ? "reported down by " + neighbour.name() : mismatch;
+        if (neighbour != null && (remoteDown || remoteDrained)) {
+            return (remoteDown ? "reported down by " : "drained by ") + neighbour.name();
+        }
+        return drained ? "drained" : mismatch;
     }
 
     public @Nullable String mismatch() {

@@ -1,5 +1,6 @@
 package io.idra.speaker.plant;
 
+import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Enaw;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A neighbouring domain and the links that we share with it. It outlives its sessions. */
 public final class Neighbour {
-    private final PeerConfig config;
+
     private final boolean countsDown;
     private final List<Link> links = new ArrayList<>();
     private final List<Bundle> bundles = new ArrayList<>();
@@ -22,19 +23,32 @@ public final class Neighbour {
     /** For each channel, the lightpaths that come in from this neighbour. */
     final int[] entering;
 
+    private PeerConfig config;
+
+    /** Its latest description of our shared links. */
+    Wire.@Nullable Links described;
+
     Neighbour(PeerConfig config, DomainConfig domain) {
         this.config = config;
         this.countsDown = domain.name().compareTo(config.name()) > 0;
         this.entering = new int[domain.grid().channels()];
     }
 
-    void attach(List<Link> shared) {
+    void configure(PeerConfig next, List<Link> shared) {
+        config = next;
+        links.clear();
         links.addAll(shared);
         Map<List<Name>, List<Link>> byEnds = new LinkedHashMap<>();
         for (Link link : shared) {
             byEnds.computeIfAbsent(List.of(link.config().a(), link.config().b()), ends -> new ArrayList<>())
                     .add(link);
         }
+        for (Bundle bundle : bundles) {
+            List<Link> parallel =
+                    byEnds.remove(List.of(bundle.local().name(), bundle.remote().node()));
+            bundle.setLinks(parallel == null ? List.of() : parallel);
+        }
+        bundles.removeIf(bundle -> bundle.links().isEmpty());
         byEnds.values().forEach(parallel -> bundles.add(new Bundle(this, parallel)));
     }
 

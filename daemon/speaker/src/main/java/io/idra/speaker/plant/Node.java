@@ -6,18 +6,26 @@ import io.idra.speaker.config.NodeConfig;
 
 /** One of our cross-connects. */
 public final class Node {
-    private final int index;
-    private final NodeConfig config;
     private final Endpoint endpoint;
-    private final boolean border;
+    private int index;
+    private NodeConfig config;
+    private boolean border;
     boolean down;
     int convertersUsed;
 
-    Node(int index, NodeConfig config, Name domain, boolean border) {
-        this.index = index;
+    Node(NodeConfig config, Name domain) {
         this.config = config;
         this.endpoint = new Endpoint(domain, config.name());
-        this.border = border;
+    }
+
+    void configure(int newIndex, NodeConfig newConfig, boolean isBorder) {
+        index = newIndex;
+        config = newConfig;
+        border = isBorder;
+    }
+
+    public int convertersInUse() {
+        return convertersUsed;
     }
 
     public int index() {

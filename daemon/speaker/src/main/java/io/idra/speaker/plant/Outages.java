@@ -6,57 +6,91 @@ import io.idra.rwa.route.Name;
 import io.idra.speaker.journal.Journal;
 import io.idra.speaker.world.Row;
 import io.idra.speaker.world.World;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Cuts and repairs as operators report them. They are kept in the store until the repair. */
+/** What operators have taken out of use: cut and drained links, failed nodes, disabled peers. It outlives a restart. */
 public final class Outages {
+    private static final String LINK = "link/";
+    private static final String DRAIN = "drain/";
+    private static final String NODE = "node/";
+    private static final String PEER = "peer/";
+
     private final Plant plant;
     private final World world;
     private final Journal journal;
+    private final Set<String> keys = new HashSet<>();
 
     public Outages(Plant plant, World world, Journal journal, List<Row> stored) {
         this.plant = plant;
         this.world = world;
         this.journal = journal;
-        Set<String> keys = stored.stream()
-                .filter(row -> row.table() == Row.Table.OUTAGES)
-                .map(Row::key)
-                .collect(Collectors.toSet());
-        plant.links().forEach(link -> link.down = keys.contains(key(Event.Kind.LINK, link.name())));
-        plant.nodes().forEach(node -> node.down = keys.contains(key(Event.Kind.NODE, node.name())));
+        stored.stream().filter(row -> row.table() == Row.Table.OUTAGES).forEach(row -> keys.add(row.key()));
+        reconfigured();
         plant.linksChanged();
     }
 
+    /** Something that returns to the configuration returns as it was left. */
+    public void reconfigured() {
+        for (Link link : plant.links()) {
+            link.down = keys.contains(LINK + link.name().key());
+            link.drained = keys.contains(DRAIN + link.name().key());
+        }
+        plant.nodes()
+                .forEach(node -> node.down = keys.contains(NODE + node.name().key()));
+    }
+
     public void set(Link link, boolean down) {
-        if (link.down != down) {
+        if (record(LINK, link.name(), down)) {
             link.down = down;
-            record(Event.Kind.LINK, link.name(), down);
+            changed(Event.Kind.LINK, link.name(), down ? "DOWN" : "UP", down);
+        }
+    }
+
+    public void drain(Link link, boolean drain) {
+        if (record(DRAIN, link.name(), drain)) {
+            link.drained = drain;
+            changed(Event.Kind.LINK, link.name(), drain ? "DRAINED" : "UNDRAINED", false);
         }
     }
 
     public void set(Node node, boolean down) {
-        if (node.down != down) {
+        if (record(NODE, node.name(), down)) {
             node.down = down;
-            record(Event.Kind.NODE, node.name(), down);
+            changed(Event.Kind.NODE, node.name(), down ? "DOWN" : "UP", down);
         }
     }
 
-    private void record(Event.Kind kind, Name name, boolean down) {
-        if (down) {
+    public boolean disabled(Name peer) {
+        return keys.contains(PEER + peer.key());
+    }
+
+    public void disable(Name peer, boolean disable) {
+        if (record(PEER, peer, disable)) {
+            world.report(Event.Kind.PEER, peer.toString(), disable ? "DISABLED" : "ENABLED", "by the operator", false);
+        }
+    }
+
+    /** Returns whether that is a change. */
+    private boolean record(String kind, Name name, boolean out) {
+        String key = kind + name.key();
+        if (out && keys.add(key)) {
             journal.put(
                     Row.Table.OUTAGES,
-                    key(kind, name),
+                    key,
                     OutageRecord.newBuilder().setSinceNs(world.now()).build());
-        } else {
-            journal.delete(Row.Table.OUTAGES, key(kind, name));
+            return true;
         }
-        world.report(kind, name.toString(), down ? "DOWN" : "UP", "reported here", down);
-        plant.linksChanged();
+        if (!out && keys.remove(key)) {
+            journal.delete(Row.Table.OUTAGES, key);
+            return true;
+        }
+        return false;
     }
 
-    private static String key(Event.Kind kind, Name name) {
-        return (kind == Event.Kind.LINK ? "link/" : "node/") + name.key();
+    private void changed(Event.Kind kind, Name name, String state, boolean warning) {
+        world.report(kind, name.toString(), state, "reported here", warning);
+        plant.linksChanged();
     }
 }

@@ -18,7 +18,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes and links, and the ledger of bookings. It keeps the {@link Interior} that searches run on up to date. */
@@ -34,48 +36,99 @@ public final class Plant {
         default void linksChanged() {}
     }
 
-    private final DomainConfig config;
     private final List<Node> nodes = new ArrayList<>();
     private final List<Link> interiorLinks = new ArrayList<>();
     private final Map<Name, Node> nodesByName = new HashMap<>();
     private final Map<Name, Link> links = new LinkedHashMap<>();
     private final Map<Name, Neighbour> neighbours = new LinkedHashMap<>();
     private final List<Listener> listeners = new ArrayList<>();
-    private final Interior interior;
+    private DomainConfig config;
+    private Interior interior;
 
     public Plant(DomainConfig config) {
-        this.config = config;
-        Set<Name> borders = new HashSet<>();
-        config.peers().forEach(peer -> peer.links().forEach(link -> borders.add(link.a())));
-        for (NodeConfig own : config.nodes()) {
-            Node node = new Node(nodes.size(), own, config.name(), borders.contains(own.name()));
-            nodes.add(node);
-            nodesByName.put(own.name(), node);
-        }
+        reconfigure(config);
+        linksChanged();
+    }
+
+    /** The links that stay what they are under a new configuration, as it has them. */
+    public Map<Name, LinkConfig> survivors(DomainConfig next) {
+        Map<Name, LinkConfig> kept = new HashMap<>();
+        BiConsumer<LinkConfig, @Nullable Name> check = (own, peer) -> {
+            Link link = links.get(own.name());
+            if (link != null && link.survivesAs(own, peer)) {
+                kept.put(own.name(), own);
+            }
+        };
+        next.links().forEach(own -> check.accept(own, null));
+        next.peers().forEach(peer -> peer.links().forEach(own -> check.accept(own, peer.name())));
+        return kept;
+    }
+
+    /**
+     * Whatever stays keeps its identity and its bookings, but not its index. The grid must be the same, nothing may be
+     * booked on what goes, and {@link #linksChanged} must follow.
+     */
+    public void reconfigure(DomainConfig next) {
+        Map<Name, Link> keptLinks = new HashMap<>(links);
+        keptLinks.keySet().retainAll(survivors(next).keySet());
+        config = next;
+        placeNodes();
+        links.clear();
+        interiorLinks.clear();
         List<Interior.Link> edges = new ArrayList<>();
-        for (LinkConfig own : config.links()) {
+        for (LinkConfig own : next.links()) {
             Node a = configured(own.a());
             Node b = configured(own.b());
-            Link link = new Link(own, edges.size(), a, b, null);
+            Link link = keptLinks.computeIfAbsent(own.name(), name -> new Link(own, a, b, null));
+            link.configure(own, edges.size());
             edges.add(new Interior.Link(a.index(), b.index(), own.impairment()));
             interiorLinks.add(link);
             links.put(own.name(), link);
         }
-        for (PeerConfig peer : config.peers()) {
-            Neighbour neighbour = new Neighbour(peer, config);
-            neighbour.attach(peer.links().stream()
-                    .map(own -> new Link(own, -1, configured(own.a()), null, neighbour))
-                    .toList());
-            neighbour.links().forEach(link -> links.put(link.name(), link));
-            neighbours.put(peer.name(), neighbour);
-        }
+        placeNeighbours(keptLinks);
         List<Interior.Node> vertices = nodes.stream()
                 .map(node ->
                         new Interior.Node(node.config().noise(), node.config().receiver(), node.hasPool()))
                 .toList();
-        this.interior = new Interior(config.grid().channels(), vertices, edges);
+        interior = new Interior(next.grid().channels(), vertices, edges);
         nodes.forEach(node -> interior.setFreeConverters(node.index(), node.freeConverters()));
-        linksChanged();
+        fillInterior();
+    }
+
+    private void placeNodes() {
+        Set<Name> borders = new HashSet<>();
+        config.peers().forEach(peer -> peer.links().forEach(link -> borders.add(link.a())));
+        Map<Name, Node> before = new HashMap<>(nodesByName);
+        nodes.clear();
+        nodesByName.clear();
+        for (NodeConfig own : config.nodes()) {
+            Node node = Objects.requireNonNullElseGet(before.remove(own.name()), () -> new Node(own, config.name()));
+            node.configure(nodes.size(), own, borders.contains(own.name()));
+            nodes.add(node);
+            nodesByName.put(own.name(), node);
+        }
+        // Offers through a node that has gone are withdrawn as if it had failed.
+        before.values().forEach(node -> node.down = true);
+    }
+
+    private void placeNeighbours(Map<Name, Link> keptLinks) {
+        Map<Name, Neighbour> before = new HashMap<>(neighbours);
+        neighbours.clear();
+        for (PeerConfig peer : config.peers()) {
+            Neighbour neighbour =
+                    Objects.requireNonNullElseGet(before.remove(peer.name()), () -> new Neighbour(peer, config));
+            List<Link> shared = new ArrayList<>();
+            for (LinkConfig own : peer.links()) {
+                Link link = keptLinks.computeIfAbsent(
+                        own.name(), name -> new Link(own, configured(own.a()), null, neighbour));
+                link.configure(own, -1);
+                shared.add(link);
+                links.put(own.name(), link);
+            }
+            neighbour.configure(peer, shared);
+            neighbours.put(peer.name(), neighbour);
+        }
+        before.values().forEach(gone -> gone.configure(gone.config(), List.of()));
     }
 
     private Node configured(Name name) {
@@ -133,10 +186,13 @@ public final class Plant {
 
     /** The least that a signal gathers from one node to another, both included, when nothing is lit; or null. */
     public @Nullable Impairment idlePassage(Node from, Node to) {
+        if (from.down || to.down) {
+            return null;
+        }
         Node root = to.border() && !from.border() ? to : from;
         int leaf = (root == from ? to : from).index();
         Search search = interior.towards(root.index(), interior.idle());
-        if (from.down || search.enaw(leaf) == 0) {
+        if (search.enaw(leaf) == 0) {
             return null;
         }
         Impairment ends = interior.atNode(to.index());
@@ -177,7 +233,13 @@ public final class Plant {
         }
     }
 
-    void linksChanged() {
+    /** Tells the listeners. */
+    public void linksChanged() {
+        fillInterior();
+        listeners.forEach(Listener::linksChanged);
+    }
+
+    private void fillInterior() {
         for (Link link : interiorLinks) {
             boolean any = false;
             for (int channel = 0; channel < interior.channels(); channel++) {
@@ -186,6 +248,5 @@ public final class Plant {
             }
             interior.setFree(link.index(), interior.idle(), any && link.working() ? 1 : 0);
         }
-        listeners.forEach(Listener::linksChanged);
     }
 }

@@ -1,11 +1,11 @@
 package io.idra.speaker.prefix;
 
-import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
+import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.Values;
 import java.util.Comparator;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Where some prefixes are, and how we heard of it. All the prefixes of one UPDATE share one. */
 public final class Placement {
     static final Comparator<Placement> BEST_FIRST = Comparator.<Placement>comparingInt(p -> -p.localPreference)
-            .thenComparingInt(p -> p.asPath.length())
+            .thenComparingInt(p -> p.lineage.asPath().length())
             .thenComparingInt(p -> p.domainPath.size())
             .thenComparing(p -> p.endpoint)
             .thenComparing(
@@ -23,8 +23,7 @@ public final class Placement {
 
     final Endpoint endpoint;
     final List<Name> domainPath;
-    final AsPath asPath;
-    final Wire.RouteClass routeClass;
+    final Lineage lineage;
     final int localPreference;
     final @Nullable Neighbour from;
     final boolean exported;
@@ -36,8 +35,7 @@ public final class Placement {
     Placement(Node node) {
         this.endpoint = node.endpoint();
         this.domainPath = List.of();
-        this.asPath = AsPath.EMPTY;
-        this.routeClass = Wire.RouteClass.CUSTOMER;
+        this.lineage = Lineage.OWN;
         this.localPreference = Policy.OWN_PREFERENCE;
         this.from = null;
         this.exported = node.config().advertise();
@@ -45,7 +43,7 @@ public final class Placement {
     }
 
     /** @throws IllegalArgumentException if the attribute is malformed */
-    public Placement(Neighbour from, int session, AsPath asPath, Wire.OpticalAttribute attribute) {
+    public Placement(Neighbour from, int session, Wire.OpticalAttribute attribute, Policy.Verdict verdict) {
         this.endpoint = Values.read(attribute.getPrefix().getEndpoint());
         this.domainPath = Values.names(attribute.getPrefix().getDomainPathList());
         Values.require(
@@ -53,12 +51,12 @@ public final class Placement {
                         && domainPath.get(0).equals(from.name())
                         && domainPath.get(domainPath.size() - 1).equals(endpoint.domain()),
                 "a prefix's domain path does not lead from the sender to the endpoint");
-        this.asPath = asPath;
-        this.routeClass = Policy.classOf(from.config(), attribute.getRouteClass());
-        this.localPreference = Policy.localPreference(from.config(), routeClass);
+        this.lineage = verdict.lineage();
+        this.localPreference = verdict.localPreference();
         this.from = from;
         // Paths this long would leave no room for prefixes in an UPDATE.
-        this.exported = attribute.getSerializedSize() + 4 * asPath.asns().size() < 3000;
+        this.exported =
+                attribute.getSerializedSize() + 4 * lineage.asPath().asns().size() < 3000;
         this.session = session;
     }
 
@@ -67,7 +65,6 @@ public final class Placement {
         return other != null
                 && endpoint.equals(other.endpoint)
                 && domainPath.equals(other.domainPath)
-                && asPath.equals(other.asPath)
-                && routeClass == other.routeClass;
+                && lineage.equals(other.lineage);
     }
 }

@@ -97,14 +97,19 @@ public final class PrefixExporter {
         told.addAll(batch);
         return Update.announce(
                 Nlri.ofPrefixes(batch),
-                Policy.attributes(domain, neighbour.config(), shared.asPath, shared.routeClass, attribute(shared)));
+                Policy.attributes(
+                        domain,
+                        neighbour.config(),
+                        shared.lineage,
+                        neighbour.config().policy().prepend(),
+                        attribute(shared)));
     }
 
     private @Nullable Placement offered(Prefix prefix) {
         Placement best = table.best(prefix);
         boolean offer = best != null
                 && best.exported
-                && Policy.exports(best.routeClass, neighbour.config())
+                && Policy.exports(best.lineage.routeClass(), neighbour.config())
                 && !best.domainPath.contains(neighbour.name());
         return offer ? best : null;
     }
@@ -119,7 +124,7 @@ public final class PrefixExporter {
 
     private int attributeBytes(Placement placement) {
         return attribute(placement).build().getSerializedSize()
-                + 4 * placement.asPath.asns().size()
-                + 2 * placement.asPath.segments().size();
+                + 4 * placement.lineage.asPath().asns().size()
+                + 2 * placement.lineage.asPath().segments().size();
     }
 }

@@ -9,6 +9,7 @@ import io.idra.speaker.plant.Plant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Every prefix that we know, with each neighbour's word on where it is. */
 public final class PrefixTable {
-    public static final int MAX_PER_PEER = 2_000_000;
 
     private static final Placement[] NOWHERE = {};
 
     private final Name domain;
+    private final List<Prefix> own = new ArrayList<>();
 
     /** Best first. */
     private final Map<Prefix, Placement[]> table = new LinkedHashMap<>();
@@ -31,10 +32,20 @@ public final class PrefixTable {
 
     public PrefixTable(Plant plant) {
         this.domain = plant.domain();
+        reconfigured(plant);
+    }
+
+    /** Takes our own nodes' prefixes anew. */
+    public void reconfigured(Plant plant) {
+        Set<Prefix> gone = new LinkedHashSet<>(own);
+        own.clear();
         for (Node node : plant.nodes()) {
             Placement here = new Placement(node);
             node.config().prefixes().forEach(prefix -> replace(prefix, null, here));
+            own.addAll(node.config().prefixes());
         }
+        own.forEach(gone::remove);
+        gone.forEach(prefix -> replace(prefix, null, null));
     }
 
     /** The listener is told of each prefix whose best placement changes. */
@@ -71,7 +82,7 @@ public final class PrefixTable {
     public boolean announce(Neighbour from, List<Prefix> prefixes, Placement placement) {
         boolean loops = placement.domainPath.contains(domain);
         prefixes.forEach(prefix -> replace(prefix, from, loops ? null : placement));
-        return counts.getOrDefault(from, 0) <= MAX_PER_PEER;
+        return counts.getOrDefault(from, 0) <= from.config().policy().limits().prefixes();
     }
 
     public void withdraw(Neighbour from, List<Prefix> prefixes) {

@@ -6,13 +6,13 @@ import io.idra.speaker.world.Refused;
 import org.jspecify.annotations.Nullable;
 
 /** The size of a page of a listing. */
-final class Paging {
+public final class Paging {
     private static final int DEFAULT = 200;
     private static final int MOST = 1000;
 
     private Paging() {}
 
-    static int size(int asked) {
+    public static int size(int asked) {
         return asked == 0 ? DEFAULT : (int) Math.min(MOST, Integer.toUnsignedLong(asked));
     }
 
@@ -21,7 +21,19 @@ final class Paging {
         try {
             return text.isEmpty() ? null : Endpoint.parse(text);
         } catch (IllegalArgumentException e) {
-            throw Demands.bad("the page token is not one that this daemon gave");
+            throw foreign();
         }
+    }
+
+    /** A token that is a position in the listing. */
+    public static long position(String text) throws Refused {
+        if (!text.matches("[0-9]{0,12}")) {
+            throw foreign();
+        }
+        return text.isEmpty() ? 0 : Long.parseLong(text);
+    }
+
+    private static Refused foreign() {
+        return Demands.bad("the page token is not one that this daemon gave");
     }
 }

@@ -18,7 +18,9 @@ public final class PlantListing {
         Neighbour neighbour = link.neighbour();
         io.idra.protocol.api.Link.Builder view = io.idra.protocol.api.Link.newBuilder()
                 .setName(link.name().toString())
-                .setUp(link.working())
+                .setUp(!link.cut() && link.mismatch() == null)
+                .setDrained(link.drained())
+                .setLightpaths(link.lightpaths())
                 .addBetween(config.a().toString())
                 .addBetween((neighbour == null ? "" : neighbour.name() + ":") + config.b())
                 .setPeer(neighbour == null ? "" : neighbour.name().toString())

@@ -1,6 +1,6 @@
 package io.idra.speaker.rib;
 
-import io.idra.protocol.address.Asn;
+import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.bgp.Nlri;
@@ -24,7 +24,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -33,6 +32,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one neighbour has been offered in one session, and the UPDATEs and path state that keep it so. */
@@ -52,12 +53,10 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private final Neighbour neighbour;
     private final Runnable wake;
     private final Timer resume;
-    private final OfferPicker picker;
+    private final Extender extender;
     private final StateFeed feed;
-    private final Strategy.Offering offering;
-    private final long graceNanos;
 
-    private final Map<Endpoint, List<Offer>> offers = new HashMap<>();
+    private final Map<Endpoint, List<Offer>> offers = new LinkedHashMap<>();
     private final Set<Endpoint> dirty = new LinkedHashSet<>();
     private final Set<Endpoint> heldBack = new LinkedHashSet<>();
     private final Set<Endpoint> review = new LinkedHashSet<>();
@@ -69,6 +68,8 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private boolean allDirty = true;
     private boolean reviewAll;
     private int count;
+    private OfferPicker picker;
+    private Strategy.Offering offering;
 
     /** @param wake called when there may be an UPDATE to pull */
     public Exporter(Plant plant, Rib rib, World world, Neighbour neighbour, Extender extender, Runnable wake) {
@@ -78,11 +79,26 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         this.neighbour = neighbour;
         this.wake = wake;
         this.resume = world.timer(wake);
-        this.picker = new OfferPicker(plant, neighbour, extender);
+        this.extender = extender;
         this.feed = new StateFeed(plant, neighbour, extender);
-        this.offering = plant.config().routing().strategy().offering();
-        this.graceNanos =
-                Math.max(LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
+        reconfigured();
+    }
+
+    /** Policy may have changed, so what was merely superseded is honoured no longer. */
+    public void reconfigured() {
+        picker = new OfferPicker(plant, neighbour, extender);
+        offering = plant.config().routing().strategy().offering();
+        feed.reconfigured();
+        superseded.clear();
+    }
+
+    public Stream<Supplier<PeerRoute>> advertised() {
+        return offers.values().stream().flatMap(List::stream).map(offer -> () -> {
+            Proposal proposal = offer.proposal;
+            AsPath path = Policy.asPathTo(
+                    plant.config(), neighbour.config(), proposal.route().lineage(), proposal.prepends());
+            return Views.route(offer.asPeerHolds, path).build();
+        });
     }
 
     public int routes() {
@@ -245,7 +261,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     }
 
     private boolean unchanged(Offer offer, Proposal proposal) {
-        return offer.proposal.terms().equals(proposal.terms())
+        return offer.proposal.sameTerms(proposal)
                 && offer.asPeerHolds.crossings().equals(asPeerHolds(proposal).crossings());
     }
 
@@ -269,7 +285,10 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         offer.retire();
         count--;
         Hop failed = failureOf(offer);
-        if (failed == null) {
+        RibRoute route = offer.proposal.route();
+        if (failed == null && !route.refused && picker.prepends(route) != Policy.WITHHELD) {
+            long graceNanos = Math.max(
+                    LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
             superseded.remove(offer.asPeerHolds);
             superseded.put(offer.asPeerHolds, world.now() + graceNanos);
             Iterator<Long> eldest = superseded.values().iterator();
@@ -296,7 +315,9 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     /** An upper bound on the UPDATE without path state: the attribute, the AS path, the endpoint and a failed hop. */
     private int fixedBytes(Proposal proposal, Route route) {
         int attribute = proposal.terms().write(route, plant.grid()).build().getSerializedSize();
-        return attribute + 4 * route.domainCount() + 6 * (Name.MAX_BYTES + 4);
+        return attribute
+                + 4 * (proposal.route().lineage().asPath().asns().size() + proposal.prepends() + 1)
+                + 6 * (Name.MAX_BYTES + 4);
     }
 
     private Update announce(Announcement announcement) {
@@ -305,15 +326,11 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         Route route = offer.asPeerHolds;
         Wire.RouteAttribute.Builder attribute = terms.write(route, plant.grid())
                 .setState(feed.first(offer, PAYLOAD_BYTES - fixedBytes(offer.proposal, route)));
-        List<Asn> onward = offer.proposal.route().route().asPath().stream()
-                .skip(1)
-                .map(Asn::new)
-                .toList();
         Attributes attributes = Policy.attributes(
                 plant.config(),
                 neighbour.config(),
-                AsPath.of(onward),
-                terms.routeClass(),
+                offer.proposal.route().lineage(),
+                offer.proposal.prepends(),
                 Wire.OpticalAttribute.newBuilder().setRoute(attribute));
         Wire.RouteNlri nlri = nlri(offer, announcement.failed)
                 .setEndpoint(Values.write(route.destination()))

@@ -1,12 +1,16 @@
 package io.idra.speaker.rib;
 
+import static java.util.Objects.requireNonNull;
+
+import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
+import io.idra.protocol.bgp.AsPath;
+import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Standing;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Route;
-import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.PeerConfig;
@@ -16,20 +20,26 @@ import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.StateReader;
 import io.idra.speaker.wire.Values;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one neighbour has announced. It outlives a session if the neighbour restarts gracefully (RFC 4724). */
 public final class Importer {
-    public static final int MAX_ROUTES = 250_000;
     private static final int MAX_ROUTES_PER_ENDPOINT = 1024;
+
+    /** No honest attribute is longer, and it bounds what one route can cost us. */
+    private static final int MAX_ATTRIBUTE_BYTES = 4096;
 
     private final Plant plant;
     private final Rib rib;
     private final Neighbour neighbour;
-    private final Map<Integer, RibRoute> byId = new LinkedHashMap<>();
-    private final Map<Route, RibRoute> stale = new LinkedHashMap<>();
+    private final Map<Integer, Heard> byId = new LinkedHashMap<>();
+    private final Map<Route, Heard> stale = new LinkedHashMap<>();
+    private int filtered;
     private boolean complete;
 
     public Importer(Plant plant, Rib rib, Neighbour neighbour) {
@@ -38,8 +48,18 @@ public final class Importer {
         this.neighbour = neighbour;
     }
 
+    /** Filtered ones included. */
     public int routes() {
         return byId.size() + stale.size();
+    }
+
+    public int filtered() {
+        return filtered;
+    }
+
+    public Stream<Heard> heard(boolean onlyFiltered) {
+        return Stream.concat(byId.values().stream(), stale.values().stream())
+                .filter(heard -> !onlyFiltered || heard.accepted == null);
     }
 
     /** Whether End-of-RIB has come in this session. */
@@ -47,83 +67,146 @@ public final class Importer {
         return complete;
     }
 
+    /** Whether the peer has sent more routes than it may. */
+    public boolean overLimit() {
+        return byId.size() > neighbour.config().policy().limits().routes();
+    }
+
     public void withdraw(Wire.RouteNlri nlri) {
         Hop failed = nlri.hasFailed() ? Values.read(nlri.getFailed()) : null;
-        RibRoute route = byId.remove(nlri.getPathId());
-        if (route == null) {
+        Heard heard = byId.remove(nlri.getPathId());
+        if (heard == null) {
             return;
         }
         // A peer is believed only about a hop that its own route used.
-        if (failed != null && route.route().uses(failed)) {
-            route.failed = failed;
+        if (failed != null && heard.accepted != null && heard.route.uses(failed)) {
+            heard.accepted.failed = failed;
             rib.suspect(failed);
         }
-        rib.remove(route);
+        drop(heard);
     }
 
     /**
-     * Replaces the route of this id. One that loops, or starts on links that we do not have, is left out.
+     * Replaces the route of this id.
      *
-     * @return false if the peer has sent more routes than it may
      * @throws IllegalArgumentException if the route is malformed
      */
-    public boolean announce(Wire.RouteNlri nlri, Wire.OpticalAttribute attribute, RouterId sender) {
+    public void announce(Wire.RouteNlri nlri, Attributes attributes, RouterId sender) {
         withdraw(nlri);
-        Wire.RouteAttribute wire = attribute.getRoute();
+        Wire.RouteAttribute wire = requireNonNull(attributes.optical()).getRoute();
         Values.require(wire.getCrossingsCount() > 0, "a route has no crossing");
+        Values.require(
+                wire.getSerializedSize() + 4 * attributes.asPath().asns().size() <= MAX_ATTRIBUTE_BYTES,
+                "a route's attributes are too long");
         DomainConfig domain = plant.config();
-        PeerConfig peer = neighbour.config();
         List<Crossing> crossings = Values.crossings(domain.name(), wire.getCrossingsList());
         Route route = new Route(domain.asn().value(), crossings, Values.read(nlri.getEndpoint()));
-        Bundle bundle =
-                neighbour.bundle(crossings.get(0).from(), crossings.get(0).to());
-        if (bundle == null || route.loops() || route.asn(1) != peer.asn().value()) {
-            return true;
-        }
-        Terms terms = Terms.read(wire, Policy.classOf(peer, attribute.getRouteClass()), plant.grid());
+        Terms terms = Terms.read(wire, plant.grid());
         PathState state = new PathState(plant.grid().channels(), terms.converts());
         for (StateReader rows = new StateReader(wire.getState(), plant.grid(), false); rows.next(); ) {
             rows.applyTo(state);
         }
-        RibRoute before = stale.remove(route);
+        Heard before = stale.remove(route);
         if (before != null) {
-            rib.remove(before);
+            drop(before);
         }
-        long toSameEndpoint = rib.to(route.destination()).stream()
-                .filter(held -> held.bundle() != null && held.bundle().neighbour() == neighbour)
-                .count();
-        if (byId.size() >= MAX_ROUTES || toSameEndpoint >= MAX_ROUTES_PER_ENDPOINT) {
-            return false;
+        Heard heard = new Heard(route, terms, attributes, sender, state);
+        byId.put(nlri.getPathId(), heard);
+        judge(heard);
+    }
+
+    /** Applies the present configuration to every route again. Peers hear only of what comes out differently. */
+    public void reconfigured() {
+        for (Heard heard : heard(false).toList()) {
+            RibRoute before = heard.accepted;
+            drop(heard);
+            judge(heard);
+            if (before != null && heard.accepted != null) {
+                heard.accepted.stale = before.stale;
+            } else if (before != null) {
+                before.refused = true;
+            } else if (heard.accepted != null) {
+                heard.accepted.stale = stale.get(heard.route) == heard;
+            }
+        }
+    }
+
+    private void judge(Heard heard) {
+        DomainConfig domain = plant.config();
+        PeerConfig peer = neighbour.config();
+        Route route = heard.route;
+        AsPath asPath = heard.told.asPath();
+        Policy.Verdict verdict = Policy.admit(
+                domain,
+                peer,
+                heard.told,
+                heard.ownNextHop,
+                route.domainCount() - 1,
+                () -> Views.subject(route, asPath));
+        Crossing first = route.crossings().get(0);
+        Bundle bundle = neighbour.bundle(first.from(), first.to());
+        heard.refusal = bundle == null ? "it starts on a link that we do not have" : verdict.refusal();
+        heard.refusal = heard.refusal != null ? heard.refusal : flaw(route, asPath);
+        if (bundle == null || heard.refusal != null) {
+            filtered++;
+            return;
         }
         Standing standing = new Standing(
                 route,
-                Policy.localPreference(peer, terms.routeClass()),
+                verdict.localPreference(),
                 !peer.asn().equals(domain.asn()),
-                Integer.toUnsignedLong(sender.bits()));
-        RibRoute held = new RibRoute(standing, terms, bundle, state);
-        byId.put(nlri.getPathId(), held);
-        rib.add(held);
-        return true;
+                Integer.toUnsignedLong(heard.sender.bits()),
+                asPath.asns().size() - route.asPathLength());
+        heard.accepted = new RibRoute(standing, heard.terms, verdict.lineage(), bundle, heard.state);
+        rib.add(heard.accepted);
     }
 
-    /** Rows for routes that we left out are skipped. */
+    private @Nullable String flaw(Route route, AsPath asPath) {
+        if (route.loops()) {
+            return "its domain path loops";
+        }
+        List<Long> told = new ArrayList<>(List.of(route.asn(0)));
+        for (Asn asn : asPath.asns()) {
+            if (asn.value() != told.get(told.size() - 1)) {
+                told.add(asn.value());
+            }
+        }
+        if (route.asn(1) != neighbour.config().asn().value() || !told.equals(route.asPath())) {
+            return "its AS path and its domain path disagree";
+        }
+        long others = rib.to(route.destination()).stream()
+                .filter(held -> held.bundle() != null && held.bundle().neighbour() == neighbour)
+                .count();
+        return others < MAX_ROUTES_PER_ENDPOINT ? null : "the peer has too many routes to this endpoint";
+    }
+
+    private void drop(Heard heard) {
+        if (heard.accepted == null) {
+            filtered--;
+        } else {
+            rib.remove(heard.accepted);
+            heard.accepted = null;
+        }
+    }
+
+    /** Rows for routes that we do not have are skipped. */
     public void pathState(Wire.PathState wire) {
+        Heard heard = null;
         RibRoute route = null;
         int id = 0;
         boolean first = true;
         for (StateReader rows = new StateReader(wire, plant.grid(), true); rows.next(); first = false) {
             if (first || rows.pathId() != id) {
                 id = rows.pathId();
-                route = byId.get(id);
+                heard = byId.get(id);
+                route = heard == null ? null : heard.accepted;
                 if (route != null) {
                     rib.stateChanged(route);
                 }
             }
-            if (route != null && route.onward() instanceof Onward.Remote remote) {
-                int channel = rows.applyTo(remote.received());
-                for (int i = 0; channel >= 0 && i < route.offers.size(); i++) {
-                    route.offers.get(i).touch(channel);
-                }
+            int channel = heard == null ? -1 : rows.applyTo(heard.state);
+            for (int i = 0; route != null && channel >= 0 && i < route.offers.size(); i++) {
+                route.offers.get(i).touch(channel);
             }
         }
     }
@@ -132,18 +215,20 @@ public final class Importer {
     public void sessionLost() {
         dropStale();
         complete = false;
-        for (RibRoute route : byId.values()) {
-            route.stale = true;
-            RibRoute twin = stale.put(route.route(), route);
+        for (Heard heard : byId.values()) {
+            if (heard.accepted != null) {
+                heard.accepted.stale = true;
+            }
+            Heard twin = stale.put(heard.route, heard);
             if (twin != null) {
-                rib.remove(twin);
+                drop(twin);
             }
         }
         byId.clear();
     }
 
     public void dropStale() {
-        stale.values().forEach(rib::remove);
+        stale.values().forEach(this::drop);
         stale.clear();
     }
 

@@ -27,6 +27,11 @@ final class Offer {
         proposal.route().offers.add(this);
     }
 
+    /** False from when its route or its way in has gone until the offer is reconsidered. */
+    boolean stands() {
+        return !proposal.route().withdrawn && proposal.entry().working();
+    }
+
     void touch(int channel) {
         dirty.set(channel);
         feed.enqueue(this);

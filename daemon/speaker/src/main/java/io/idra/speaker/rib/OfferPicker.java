@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.protocol.address.Asn;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Diversity;
@@ -10,6 +11,7 @@ import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.ExportConfig;
+import io.idra.speaker.config.Filter;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
@@ -98,9 +100,21 @@ final class OfferPicker {
         return null;
     }
 
+    /** What export policy says of a route. */
+    int prepends(RibRoute route) {
+        return Policy.prepends(neighbour.config(), route.lineage(), () -> {
+            Route held = route.route();
+            return new Filter.Subject(
+                    null,
+                    held.destination(),
+                    held.domains(),
+                    held.asPath().stream().map(Asn::new).toList());
+        });
+    }
+
     private boolean mayCarry(Bundle entry, RibRoute route) {
         return entry.working()
-                && Policy.exports(route.terms().routeClass(), neighbour.config())
+                && prepends(route) != Policy.WITHHELD
                 && route.route().positionOf(neighbour.name()) < 0
                 && route.route().domainCount() < Route.MAX_DOMAINS;
     }
@@ -122,7 +136,6 @@ final class OfferPicker {
         int ours = export.multiplicity();
         int theirs = onward.multiplicity();
         Terms terms = new Terms(
-                onward.routeClass(),
                 channels,
                 ours == 0 || theirs == 0 ? Math.max(ours, theirs) : Math.min(ours, theirs),
                 route.servicesThrough(plant.config(), converts),
@@ -130,7 +143,7 @@ final class OfferPicker {
                 Impairment.sum(onward.latencyNanos(), stretch.latencyNanos()),
                 budget,
                 converts);
-        return new Proposal(entry, route, terms);
+        return new Proposal(entry, route, terms, prepends(route));
     }
 
     private @Nullable Impairment idleBudget(RibRoute route, Node from, Impairment stretch) {

@@ -7,8 +7,15 @@ import io.idra.speaker.plant.Bundle;
  *
  * @param entry the links by which the neighbour would come in
  * @param terms from our border node on
+ * @param prepends how many more times than once our AS goes on its path
  */
-record Proposal(Bundle entry, RibRoute route, Terms terms) {
+record Proposal(Bundle entry, RibRoute route, Terms terms, int prepends) {
+    boolean sameTerms(Proposal other) {
+        return terms.equals(other.terms)
+                && prepends == other.prepends
+                && route.lineage().equals(other.route.lineage());
+    }
+
     boolean sameHops(Proposal other) {
         return entry == other.entry && route.route().equals(other.route.route());
     }

@@ -47,18 +47,28 @@ public final class Rib {
     private final List<Listener> listeners = new ArrayList<>();
     private final Timer acquit;
     private int learnt;
-    private int own;
+    private List<RibRoute> own = List.of();
 
     public Rib(Plant plant, World world) {
         this.plant = plant;
         this.world = world;
         this.acquit = world.timer(this::acquit);
-        for (Node node : plant.nodes()) {
-            if (node.config().advertise()) {
-                routes.put(node.endpoint(), List.of(new RibRoute(plant.config(), node)));
-                own++;
-            }
+        reconfigured();
+    }
+
+    /** Makes the routes to our own nodes anew. */
+    public void reconfigured() {
+        for (RibRoute before : own) {
+            before.withdrawn = true;
+            before.refused = true;
+            routes.remove(before.route().destination());
+            listeners.forEach(listener -> listener.routesChanged(before.route().destination()));
         }
+        own = plant.nodes().stream()
+                .filter(node -> node.config().advertise())
+                .map(node -> new RibRoute(plant.config(), node))
+                .toList();
+        own.forEach(route -> routes.put(route.route().destination(), List.of(route)));
     }
 
     public void listen(Listener listener) {
@@ -86,7 +96,7 @@ public final class Rib {
     }
 
     public int remoteDestinations() {
-        return routes.size() - own;
+        return routes.size() - own.size();
     }
 
     public int learntRoutes() {
@@ -105,6 +115,7 @@ public final class Rib {
         Endpoint destination = route.route().destination();
         List<RibRoute> held = requireNonNull(routes.get(destination));
         held.remove(route);
+        route.withdrawn = true;
         learnt--;
         if (held.isEmpty()) {
             routes.remove(destination);

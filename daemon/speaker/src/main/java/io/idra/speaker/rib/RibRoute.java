@@ -1,6 +1,5 @@
 package io.idra.speaker.rib;
 
-import io.idra.protocol.wire.Wire;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Standing;
 import io.idra.rwa.route.Hop;
@@ -15,6 +14,7 @@ import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class RibRoute {
     private final Standing standing;
     private final Terms terms;
+    private final Lineage lineage;
     private final Node exit;
     private final @Nullable Bundle bundle;
     private final Onward onward;
@@ -34,11 +35,18 @@ public final class RibRoute {
 
     boolean stale;
 
+    /** It has left the RIB, although an offer may still point to it. */
+    boolean withdrawn;
+
+    /** It left because of our own policy. */
+    boolean refused;
+
     /** The failure that its withdrawal named. */
     @Nullable
     Hop failed;
 
-    RibRoute(Standing standing, Terms terms, Bundle bundle, PathState received) {
+    RibRoute(Standing standing, Terms terms, Lineage lineage, Bundle bundle, PathState received) {
+        this.lineage = lineage;
         this.standing = standing;
         this.terms = terms;
         this.exit = bundle.local();
@@ -50,8 +58,8 @@ public final class RibRoute {
         Impairment receiver = node.config().receiver();
         Route route = new Route(domain.asn().value(), List.of(), node.endpoint());
         this.standing = new Standing(route, Policy.OWN_PREFERENCE, false, 0);
+        this.lineage = Lineage.OWN;
         this.terms = new Terms(
-                Wire.RouteClass.CUSTOMER,
                 ChannelSet.all(domain.grid()),
                 0,
                 domain.services(),
@@ -75,6 +83,10 @@ public final class RibRoute {
     /** From the neighbour's border node on. */
     public Terms terms() {
         return terms;
+    }
+
+    Lineage lineage() {
+        return lineage;
     }
 
     /** Where the route leaves this domain, or ends. */

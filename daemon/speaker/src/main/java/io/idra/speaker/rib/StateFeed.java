@@ -24,11 +24,12 @@ final class StateFeed {
     private final Plant plant;
     private final Neighbour neighbour;
     private final Extender extender;
-    private final boolean onlyWhichAreLeft;
+
     private final Set<Offer> offers = new LinkedHashSet<>();
     private final Deque<Offer> queue = new ArrayDeque<>();
     private final BitSet changedHere = new BitSet();
     private boolean convertersChanged;
+    private boolean onlyWhichAreLeft;
 
     /** How many of the queued offers belong to the keepalive now being sent. */
     private int due;
@@ -37,7 +38,11 @@ final class StateFeed {
         this.plant = plant;
         this.neighbour = neighbour;
         this.extender = extender;
-        this.onlyWhichAreLeft = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
+        reconfigured();
+    }
+
+    void reconfigured() {
+        onlyWhichAreLeft = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
     }
 
     void changedHere(int first, int end) {
@@ -68,7 +73,10 @@ final class StateFeed {
         StateWriter writer = new StateWriter(plant.grid(), mostBytes);
         offer.live = true;
         offers.add(offer);
-        if (!writeAll(offer, 0, writer)) {
+        if (!offer.stands()) {
+            offer.dirty.set(0, offer.sent.channels());
+            enqueue(offer);
+        } else if (!writeAll(offer, 0, writer)) {
             enqueue(offer);
         }
         return writer.build();
@@ -95,7 +103,7 @@ final class StateFeed {
         StateWriter writer = new StateWriter(plant.grid(), BODY_BYTES);
         for (; due > 0 && !queue.isEmpty(); due--) {
             Offer offer = queue.element();
-            if (offer.live && !write(offer, writer)) {
+            if (offer.live && offer.stands() && !write(offer, writer)) {
                 return writer.build();
             }
             queue.remove().queued = false;

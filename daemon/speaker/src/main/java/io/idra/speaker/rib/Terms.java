@@ -18,7 +18,6 @@ import java.util.List;
  * @param converts whether a pool lies on the route
  */
 public record Terms(
-        Wire.RouteClass routeClass,
         ChannelSet channels,
         int multiplicity,
         List<Name> services,
@@ -26,10 +25,9 @@ public record Terms(
         int latencyNanos,
         Impairment idleBudget,
         boolean converts) {
-    static Terms read(Wire.RouteAttribute wire, Wire.RouteClass routeClass, Grid grid) {
+    static Terms read(Wire.RouteAttribute wire, Grid grid) {
         Values.require(wire.getMultiplicity() >= 0 && wire.getLatencyNs() >= 0, "a route's terms are out of range");
         return new Terms(
-                routeClass,
                 Values.read(wire.getChannels(), grid),
                 wire.getMultiplicity(),
                 Values.names(wire.getServicesList()),

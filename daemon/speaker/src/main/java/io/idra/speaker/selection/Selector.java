@@ -26,19 +26,23 @@ public final class Selector {
     private final Plant plant;
     private final Rib rib;
     private final Extender extender;
-    private final Ranking ranking;
+
     private final Comparator<Option> order;
 
     public Selector(Plant plant, Rib rib, Extender extender) {
         this.plant = plant;
         this.rib = rib;
         this.extender = extender;
-        this.ranking = plant.config().routing().strategy().ranking();
+
         this.order = Comparator.comparing(Option::prospect)
                 .thenComparing(Option::doubtful)
                 .thenComparing(Option::convert)
                 .thenComparing(
-                        (a, b) -> (a.feasible() ? ranking : Ranking.FEWEST_HOPS).compare(a.choice(), b.choice()));
+                        (a, b) -> (a.feasible() ? ranking() : Ranking.FEWEST_HOPS).compare(a.choice(), b.choice()));
+    }
+
+    private Ranking ranking() {
+        return plant.config().routing().strategy().ranking();
     }
 
     /** Best first. A route that passes a pool is there twice: without converters and with them. */
@@ -75,7 +79,7 @@ public final class Selector {
         }
         return option.convert() && !best.convert()
                 ? "needs a converter"
-                : ranking.decidingStep(best.choice(), option.choice()).loss();
+                : ranking().decidingStep(best.choice(), option.choice()).loss();
     }
 
     /** Why none of these options will do, going by path state alone. */
@@ -169,8 +173,14 @@ public final class Selector {
         }
 
         private @Nullable Choice best(PathState state, boolean regenerated, Impairment reserve, ChannelSet allowed) {
-            return ranking.bestChannel(
-                    route.standing(), state, regenerated, reserve, allowed, c -> route.nextHopEnaw(plant, from, c));
+            return ranking()
+                    .bestChannel(
+                            route.standing(),
+                            state,
+                            regenerated,
+                            reserve,
+                            allowed,
+                            c -> route.nextHopEnaw(plant, from, c));
         }
 
         private Option blocked(PathState state, Impairment stretch) {

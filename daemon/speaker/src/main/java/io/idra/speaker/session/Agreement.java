@@ -33,7 +33,7 @@ record Agreement(
 
         long hold = Duration.ofSeconds(Math.min(ours.holdSeconds(), theirs.holdSeconds()))
                 .toNanos();
-        long keepalive = Math.max(1, settings.keepalive().toNanos());
+
         GracefulRestart restart = theirs.capabilities().gracefulRestart();
         int keepSeconds = settings.restartSeconds() > 0
                         && restart != null
@@ -46,9 +46,14 @@ record Agreement(
                 theirs,
                 Dialect.between(ours, theirs),
                 hold,
-                hold == 0 ? keepalive : Math.min(keepalive, hold / 3),
+                keepaliveNanos(settings.keepalive(), hold),
                 Duration.ofSeconds(keepSeconds),
                 (order != 0 ? order : ours.asn().compareTo(theirs.asn())) > 0);
+    }
+
+    static long keepaliveNanos(Duration wanted, long holdNanos) {
+        long keepalive = Math.max(1, wanted.toNanos());
+        return holdNanos == 0 ? keepalive : Math.min(keepalive, holdNanos / 3);
     }
 
     /** The domain that an OPEN names, if it holds a valid name. */

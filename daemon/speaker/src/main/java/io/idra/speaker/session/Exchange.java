@@ -1,5 +1,6 @@
 package io.idra.speaker.session;
 
+import io.idra.protocol.api.Peer;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Keepalive;
@@ -12,6 +13,7 @@ import io.idra.protocol.bgp.codec.SignalAssembler;
 import io.idra.protocol.wire.Wire;
 import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -35,6 +37,8 @@ final class Exchange {
     private final Queue<Signalling> signalParts = new ArrayDeque<>(1);
     private Due due = Due.NOTHING;
     private long keepaliveAtNanos;
+    private long periodNanos;
+    private long heardNanos;
 
     Exchange(World world, Connection connection, Agreement agreement, History history, SessionHandler handler) {
         this.world = world;
@@ -42,13 +46,31 @@ final class Exchange {
         this.agreement = agreement;
         this.history = history;
         this.handler = handler;
+        this.periodNanos = agreement.keepaliveNanos();
+        this.heardNanos = world.now();
         this.keepaliveTimer = world.timer(this::keepaliveTimerExpired);
     }
 
     /** The phase is random, so that sessions that came up together do not send together. */
     void start() {
-        keepaliveAtNanos = world.now() + 1 + world.random().nextLong(agreement.keepaliveNanos());
+        keepaliveAtNanos = world.now() + 1 + world.random().nextLong(periodNanos);
         keepaliveTimer.setAt(keepaliveAtNanos);
+    }
+
+    /** The interval is ours alone to choose, so it can change within a session. */
+    void setKeepalive(Duration interval) {
+        long period = Agreement.keepaliveNanos(interval, agreement.holdNanos());
+        if (period != periodNanos) {
+            periodNanos = period;
+            keepaliveAtNanos = Math.min(keepaliveAtNanos, world.now() + period);
+            keepaliveTimer.setAt(keepaliveAtNanos);
+        }
+    }
+
+    void describe(Peer.Builder peer) {
+        peer.setHoldSeconds(agreement.holdNanos() / 1e9)
+                .setKeepaliveSeconds(periodNanos / 1e9)
+                .setPathStateAgeSeconds((world.now() - heardNanos) / 1e9);
     }
 
     void stop() {
@@ -62,8 +84,8 @@ final class Exchange {
             connection.end(Ending.sending(ErrorCode.SEND_HOLD_TIMER_EXPIRED, "the peer has stopped reading"));
             return;
         }
-        long period = agreement.keepaliveNanos();
-        keepaliveAtNanos += ((world.now() - keepaliveAtNanos) / period + 1) * period;
+
+        keepaliveAtNanos += ((world.now() - keepaliveAtNanos) / periodNanos + 1) * periodNanos;
         keepaliveTimer.setAt(keepaliveAtNanos);
         due = Due.KEEPALIVE;
         handler.keepaliveDue();
@@ -74,6 +96,7 @@ final class Exchange {
     void receive(Message message) throws MalformedMessageException {
         try {
             if (message instanceof Keepalive keepalive) {
+                heardNanos = world.now();
                 if (keepalive.pathState() != null) {
                     handler.pathState(keepalive.pathState());
                 }

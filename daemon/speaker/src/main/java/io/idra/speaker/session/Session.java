@@ -9,6 +9,7 @@ import io.idra.rwa.route.Name;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.session.Connection.State;
 import io.idra.speaker.world.Action;
+import io.idra.speaker.world.Backoff;
 import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
 import java.time.Duration;
@@ -25,17 +26,21 @@ public final class Session {
     /** A session that ends sooner does not reset the back-off, so one that fails at once is not retried in a spin. */
     private static final long STABLE_NANOS = Duration.ofSeconds(1).toNanos();
 
-    private final SessionSettings settings;
-    private final PeerConfig peer;
+    private static final Duration FIRST_RETRY = Duration.ofMillis(100);
+
     private final World world;
     private final Sessions sessions;
     private final SessionListener listener;
     private final List<Connection> connections = new ArrayList<>(2);
     private final Counters counters = new Counters();
     private final History history;
-    private final Backoff backoff;
+
     private final Timer connectRetryTimer;
     private final Timer closeTimer;
+    private SessionSettings settings;
+    private PeerConfig peer;
+    private @Nullable Exchange exchange;
+    private int failures;
     private boolean started;
     private boolean everEstablished;
     private RouterId routerId = new RouterId(0);
@@ -53,7 +58,7 @@ public final class Session {
         this.sessions = sessions;
         this.listener = listener;
         this.history = new History(world, settings.name());
-        this.backoff = new Backoff(settings.connectRetry(), world.random());
+
         this.connectRetryTimer = world.timer(this::dial);
         this.closeTimer = world.timer(() -> closeHandler(Duration.ZERO));
     }
@@ -83,16 +88,48 @@ public final class Session {
      * no further message or pull, and is closed from a timer once the present call is over.
      */
     public void reset(String why) {
+        cease(Ending.sending(Notification.withText(ErrorCode.ADMINISTRATIVE_RESET, why), ""));
+    }
+
+    /** The same, for a peer that has sent more than it may (RFC 4486). */
+    public void limitExceeded(String what) {
+        cease(Ending.sending(ErrorCode.MAXIMUM_PREFIXES, what));
+    }
+
+    private void cease(Ending ending) {
         if (established != null) {
             resetting = true;
-            established.end(Ending.sending(Notification.withText(ErrorCode.ADMINISTRATIVE_RESET, why), ""));
+            established.end(ending);
             resetting = false;
+        }
+    }
+
+    /** Ends every connection with an administrative shutdown, and neither dials nor accepts until enabled. */
+    public void disable(String message) {
+        stop(Ending.sending(Notification.withText(ErrorCode.ADMINISTRATIVE_SHUTDOWN, message), ""));
+    }
+
+    /** Whether the session can go on under new settings: only what the OPENs agreed, and the address, cannot change. */
+    boolean survives(SessionSettings next, PeerConfig nextPeer) {
+        return next.asn().equals(settings.asn())
+                && next.open(false).equals(settings.open(false))
+                && nextPeer.address().equals(peer.address());
+    }
+
+    void configure(SessionSettings next, PeerConfig nextPeer) {
+        settings = next;
+        peer = nextPeer;
+        if (exchange != null) {
+            exchange.setKeepalive(next.keepalive());
         }
     }
 
     /** Fills in the state, since when, the last error, the flaps and the counters. */
     public void describe(Peer.Builder out) {
         history.describe(out);
+        if (exchange != null) {
+            exchange.describe(out.setRouterId(routerId.toString()));
+        }
         out.setState(state())
                 .setUpdatesSent((double) counters.updatesSent())
                 .setUpdatesReceived((double) counters.updatesReceived())
@@ -131,9 +168,11 @@ public final class Session {
     }
 
     /** Events 3 and 5. */
-    void start() {
+    public void enable() {
         started = true;
-        dial();
+        if (!connectRetryTimer.isSet()) {
+            dial();
+        }
     }
 
     /** Event 2. */
@@ -223,7 +262,8 @@ public final class Session {
         routerId = agreement.theirs().routerId();
         history.established(agreement.theirs());
         handler = listener.established(this);
-        return new Exchange(world, connection, agreement, history, handler);
+        exchange = new Exchange(world, connection, agreement, history, handler);
+        return exchange;
     }
 
     void ended(Connection connection, Ending ending) {
@@ -237,7 +277,7 @@ public final class Session {
             confirmUnlessOutranked();
         }
         if (shouldDial() && !connectRetryTimer.isSet()) {
-            connectRetryTimer.setIn(backoff.next());
+            connectRetryTimer.setIn(Backoff.after(failures++, FIRST_RETRY, settings.connectRetry(), world.random()));
         }
     }
 
@@ -249,8 +289,9 @@ public final class Session {
 
     private void lose(Connection connection, Ending ending) {
         established = null;
+        exchange = null;
         if (history.nanosInState() >= STABLE_NANOS) {
-            backoff.reset();
+            failures = 0;
         }
         history.lost(ending);
         if (resetting) {

@@ -17,9 +17,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +36,9 @@ public final class Sessions {
 
     private final World world;
     private final Map<Name, Session> sessions = new LinkedHashMap<>();
-    private final List<Session> all;
+    private final SessionListener listener;
+    private final Predicate<Name> disabled;
+    private List<Session> all = List.of();
 
     /** Oldest first. */
     private final Map<Long, Connection> connections = new LinkedHashMap<>();
@@ -40,17 +46,66 @@ public final class Sessions {
     private long lastId;
     private long quietUntilNanos = Long.MIN_VALUE;
 
-    public Sessions(DomainConfig domain, World world, SessionListener listener) {
+    /** @param disabled whether a peer is to be left alone when it is started or added */
+    public Sessions(DomainConfig domain, World world, SessionListener listener, Predicate<Name> disabled) {
         this.world = world;
+        this.listener = listener;
+        this.disabled = disabled;
+        configure(domain);
+    }
+
+    private void configure(DomainConfig domain) {
+        Map<Name, Session> before = new LinkedHashMap<>(sessions);
+        sessions.clear();
         for (PeerConfig peer : domain.peers()) {
-            sessions.put(peer.name(), new Session(SessionSettings.of(domain, peer), peer, world, this, listener));
+            SessionSettings settings = SessionSettings.of(domain, peer);
+            Session session = Objects.requireNonNullElseGet(
+                    before.get(peer.name()), () -> new Session(settings, peer, world, this, listener));
+            session.configure(settings, peer);
+            sessions.put(peer.name(), session);
         }
-        this.all = List.copyOf(sessions.values());
+        all = List.copyOf(sessions.values());
     }
 
     /** Dials the peers, and lets them in. */
     public void start() {
-        all.forEach(Session::start);
+        all.stream().filter(session -> !disabled.test(session.name())).forEach(Session::enable);
+    }
+
+    /** The sessions that stay in a new configuration, but cannot go on as they were negotiated or are asked not to. */
+    public Set<Name> resetsFor(DomainConfig next, Set<Name> asked) {
+        Set<Name> resets = new LinkedHashSet<>();
+        for (PeerConfig peer : next.peers()) {
+            Session session = sessions.get(peer.name());
+            if (session != null
+                    && session.started()
+                    && (asked.contains(peer.name()) || !session.survives(SessionSettings.of(next, peer), peer))) {
+                resets.add(peer.name());
+            }
+        }
+        return resets;
+    }
+
+    /** The first half of a reload: stops the sessions that go or are reset. */
+    public void endFor(DomainConfig next, Set<Name> resets) {
+        Set<Name> staying = next.peers().stream().map(PeerConfig::name).collect(Collectors.toSet());
+        for (Session session : all) {
+            if (!staying.contains(session.name())) {
+                session.stop(Ending.sending(ErrorCode.PEER_DECONFIGURED, ""));
+            } else if (resets.contains(session.name())) {
+                session.stop(Ending.sending(ErrorCode.CONFIGURATION_CHANGE, ""));
+            }
+        }
+    }
+
+    /** The second half. */
+    public void reconfigure(DomainConfig next) {
+        configure(next);
+        start();
+    }
+
+    public @Nullable Session named(Name name) {
+        return sessions.get(name);
     }
 
     /** In the configuration's order. */

@@ -10,6 +10,7 @@ import io.idra.rwa.interior.InteriorPath;
 import io.idra.rwa.interior.PathFinder;
 import io.idra.speaker.plant.Booking;
 import io.idra.speaker.plant.Bundle;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.plant.Unit;
@@ -145,7 +146,12 @@ final class Claims {
         // The origin's source node was known to it alone.
         Node exitNode = plant.node(leg.route.exit(leg.position).node());
         Ends ends = Ends.of(plant, leg.route, leg.position, exitNode);
-        if (ends == null || !withinPolicy(ends)) {
+        Neighbour upstream = leg.upstream.neighbour;
+        if (ends == null
+                || !withinPolicy(ends)
+                || (upstream != null
+                        && desk.legs.entering(upstream)
+                                >= upstream.config().policy().limits().lightpaths())) {
             return false;
         }
         Unit entry = port(leg, ends.in(), leg.position - 1);

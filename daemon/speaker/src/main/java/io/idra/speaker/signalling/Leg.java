@@ -35,15 +35,17 @@ public final class Leg {
     /** What is owed between us and the neighbour on one side. */
     static final class Side {
         /** Null at an end of the route, or if the configuration no longer has that peer. */
-        final @Nullable Neighbour neighbour;
+        @Nullable
+        Neighbour neighbour;
 
         boolean awaitingAck;
         boolean saidPending;
         boolean owedAck;
         boolean toldPending;
 
-        Side(@Nullable Neighbour neighbour) {
-            this.neighbour = neighbour;
+        void face(@Nullable Neighbour next) {
+            neighbour = next;
+            awaitingAck &= next != null;
         }
     }
 
@@ -55,8 +57,8 @@ public final class Leg {
     final Wire.Itinerary itinerary;
     final Route route;
     final int position;
-    final Side upstream;
-    final Side downstream;
+    final Side upstream = new Side();
+    final Side downstream = new Side();
     final List<Event> events = new ArrayList<>(1);
 
     State state = State.PROBED;
@@ -89,6 +91,8 @@ public final class Leg {
 
     int downstreamCut = -1;
     int toldCut = -1;
+    boolean downstreamDrained;
+    boolean toldDrained;
 
     @Nullable
     String configProblem;
@@ -105,8 +109,18 @@ public final class Leg {
         this.position = route.positionOf(plant.domain());
         Values.require(
                 position >= 0 && !route.loops(), "a lightpath's route loops, or does not cross " + plant.domain());
-        this.upstream = new Side(position == 0 ? null : plant.neighbour(route.domain(position - 1)));
-        this.downstream = new Side(isLast() ? null : plant.neighbour(route.domain(position + 1)));
+        findNeighbours(plant);
+    }
+
+    void findNeighbours(Plant plant) {
+        upstream.face(position == 0 ? null : plant.neighbour(route.domain(position - 1)));
+        downstream.face(isLast() ? null : plant.neighbour(route.domain(position + 1)));
+    }
+
+    /** Whether it uses a drained link, from here on. */
+    public boolean drained() {
+        return downstreamDrained
+                || booking.units().stream().anyMatch(unit -> unit.link().drained());
     }
 
     public LegId id() {

@@ -14,6 +14,9 @@ public interface LegObserver {
     /** A lit leg was cut or repaired. */
     default void cutChanged(Leg leg) {}
 
+    /** A link of a lit leg was drained, or is no longer. */
+    default void drainChanged(Leg leg) {}
+
     /** It was refused, or is being released. */
     default void ended(Leg leg, Wire.Reason reason) {}
 }

@@ -1,5 +1,6 @@
 package io.idra.speaker.signalling;
 
+import io.idra.rwa.route.Name;
 import io.idra.speaker.plant.Neighbour;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +28,7 @@ public final class Legs {
     private final Map<LegId, Leg> byId = new LinkedHashMap<>();
     private final NavigableMap<LightpathId, List<Leg>> byLightpath = new TreeMap<>();
     private final Map<Neighbour, Integer> reserving = new HashMap<>();
+    private final Map<Name, Integer> entering = new HashMap<>();
     private final Set<Leg> unsettled = new LinkedHashSet<>();
     private final Set<Leg> troubled = new LinkedHashSet<>();
     private final Set<Leg> waiting = new TreeSet<>(PRECEDENCE);
@@ -72,11 +74,23 @@ public final class Legs {
     }
 
     /** How many of a neighbour's legs are probed or held here. */
-    int reserving(Neighbour upstream) {
+    public int reserving(Neighbour upstream) {
         return reserving.getOrDefault(upstream, 0);
     }
 
+    /** How many legs come in from a neighbour, in any state. */
+    public int entering(Neighbour upstream) {
+        return entering.getOrDefault(upstream.name(), 0);
+    }
+
+    private void countEntering(Leg leg, int change) {
+        if (leg.position > 0) {
+            entering.merge(leg.route.domain(leg.position - 1), change, (a, b) -> a + b == 0 ? null : a + b);
+        }
+    }
+
     void add(Leg leg) {
+        countEntering(leg, 1);
         byId.put(leg.id, leg);
         count(leg, 1);
     }
@@ -95,6 +109,7 @@ public final class Legs {
         }
         if (state == Leg.State.GONE) {
             byId.remove(leg.id);
+            countEntering(leg, -1);
             if (recorded) {
                 byLightpath.computeIfPresent(
                         leg.lightpath, (id, legs) -> legs.remove(leg) && legs.isEmpty() ? null : legs);

@@ -96,14 +96,14 @@ final class Lighting {
     void status(Leg leg, Wire.Status status) {
         int hop = Math.max(leg.exitHop(), Math.min(leg.route.hops() - 1, status.getCutHop()));
         leg.downstreamCut = status.hasCutHop() ? hop : -1;
+        leg.downstreamDrained = status.getDrained();
         checkCut(leg);
     }
 
     static Wire.Status statusOf(Leg leg) {
         int hop = leg.cutHop();
-        return hop < 0
-                ? Wire.Status.getDefaultInstance()
-                : Wire.Status.newBuilder().setCutHop(hop).build();
+        Wire.Status.Builder status = Wire.Status.newBuilder().setDrained(leg.drained());
+        return (hop < 0 ? status : status.setCutHop(hop)).build();
     }
 
     /** Ends a leg that is cut before it is lit, and tells upstream when a lit one is cut or repaired. */
@@ -111,9 +111,15 @@ final class Lighting {
         int hop = leg.cutHop();
         if (hop >= 0 && leg.before(Leg.State.ACTIVE)) {
             releasing.end(leg, Reasons.of(Reason.Cause.LINK_DOWN, hop));
-        } else if (leg.state == Leg.State.ACTIVE && hop != leg.toldCut && !leg.stray) {
+        } else if (leg.state == Leg.State.ACTIVE
+                && (hop != leg.toldCut || leg.drained() != leg.toldDrained)
+                && !leg.stray) {
             boolean changed = (hop < 0) != (leg.toldCut < 0);
             leg.toldCut = hop;
+            if (leg.toldDrained != leg.drained()) {
+                leg.toldDrained = !leg.toldDrained;
+                leg.observer.drainChanged(leg);
+            }
             desk.send(leg.upstream, leg.signal().setStatus(statusOf(leg)));
             if (changed) {
                 String what = hop < 0 ? "repaired" : "cut " + leg.route.describeHop(hop);

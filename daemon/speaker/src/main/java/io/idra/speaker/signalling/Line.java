@@ -31,6 +31,7 @@ public final class Line {
     final Carrier carrier;
     final Queue<Wire.Signal> queue = new ArrayDeque<>();
     Iterator<Leg> unclaimed = Collections.emptyIterator();
+    final RateLimit probes = new RateLimit();
     boolean syncedSent;
     boolean syncedReceived;
 

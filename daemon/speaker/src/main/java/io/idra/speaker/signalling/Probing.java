@@ -12,6 +12,7 @@ import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.route.Services;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.PeerPolicy;
 import io.idra.speaker.plant.Booking;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Link;
@@ -26,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The first phase: admits a probe, surveys this domain for it, and passes it on or, at the end, picks its channels. */
 final class Probing {
-    /** The most legs that one neighbour may have probed or held here at once. */
-    static final int MAX_RESERVING = 4096;
-
     private static final int MAX_WITHHELD = 4096;
 
     private final Desk desk;
@@ -75,6 +73,10 @@ final class Probing {
         if (!line.ready()) {
             return Reason.Cause.PEER_DOWN;
         }
+        PeerPolicy.Limits limits = line.neighbour.config().policy().limits();
+        if (!line.probes.take(desk.world.now(), limits.requestsPerSecond())) {
+            return Reason.Cause.QUOTA;
+        }
         if (!line.carrier.permits(leg.route.from(leg.position - 1))) {
             return Reason.Cause.NOT_ADVERTISED;
         }
@@ -83,7 +85,10 @@ final class Probing {
                 return Reason.Cause.POLICY;
             }
         }
-        return desk.legs.reserving(line.neighbour) >= MAX_RESERVING ? Reason.Cause.QUOTA : null;
+        return desk.legs.reserving(line.neighbour) >= limits.holds()
+                        || desk.legs.entering(line.neighbour) >= limits.lightpaths()
+                ? Reason.Cause.QUOTA
+                : null;
     }
 
     /** The route of a partner that is yet to be probed, or null if there is none. */

@@ -82,13 +82,33 @@ final class Recovery {
         enter(leg, record.getCrossConnect(), record.hasReleasing() ? Leg.State.RELEASING : Leg.State.ACTIVE);
     }
 
-    private void enter(Leg leg, CrossConnect crossConnect, Leg.State state) {
+    /** A reload may have brought back a link or a peer that a stored leg uses, or taken away a peer that it waits for. */
+    void reconfigured() {
+        for (Leg leg : desk.legs.snapshot()) {
+            leg.findNeighbours(plant);
+            if (leg.configProblem != null) {
+                plant.unbook(leg.booking);
+                book(leg, leg.crossConnect);
+                desk.legs.changed(leg);
+                if (leg.state == Leg.State.ACTIVE && !leg.stray) {
+                    lighting.connect(leg);
+                }
+            }
+            releasing.progress(leg);
+        }
+    }
+
+    private void book(Leg leg, CrossConnect crossConnect) {
         List<String> problems = new ArrayList<>();
         leg.booking = Booking.resolve(crossConnect, plant, problems);
         leg.configProblem = problems.isEmpty() ? null : "kept as stored, but " + String.join("; ", problems);
+        plant.book(leg.booking, crossConnect.getId());
+    }
+
+    private void enter(Leg leg, CrossConnect crossConnect, Leg.State state) {
         leg.crossConnect = crossConnect;
         leg.touchedDevices = crossConnect.getNodesCount() > 0;
-        plant.book(leg.booking, crossConnect.getId());
+        book(leg, crossConnect);
         desk.legs.add(leg);
         desk.legs.move(leg, state);
     }

@@ -28,6 +28,7 @@ public final class Signaller {
     private final Holding holding;
     private final Probing probing;
     private final Claims claims;
+    private final Recovery recovery;
 
     /** @throws IllegalArgumentException if a stored leg is corrupt */
     public Signaller(Plant plant, World world, Journal journal, Recovered recovered) {
@@ -37,7 +38,8 @@ public final class Signaller {
         this.holding = new Holding(desk, releasing);
         this.probing = new Probing(desk, holding, releasing);
         this.claims = new Claims(desk, lighting, releasing);
-        new Recovery(desk, lighting, releasing).recover(recovered);
+        this.recovery = new Recovery(desk, lighting, releasing);
+        recovery.recover(recovered);
     }
 
     public Legs legs() {
@@ -81,6 +83,17 @@ public final class Signaller {
                 releasing.progress(leg);
             }
         }
+    }
+
+    /** Ends every leg that is only probed or held, in such a way that its origin tries again at once. */
+    public void abandonReservations() {
+        desk.legs.snapshot().stream()
+                .filter(leg -> leg.before(Leg.State.LIGHTING))
+                .forEach(leg -> releasing.end(leg, Reasons.of(Reason.Cause.COLLISION, leg.ownHop())));
+    }
+
+    public void reconfigured() {
+        recovery.reconfigured();
     }
 
     public void linksChanged() {

@@ -31,7 +31,7 @@ public final class Refused extends Exception {
         return switch (cause) {
             case BAD_REQUEST -> 400;
             case UNKNOWN_NAME, UNKNOWN_DESTINATION -> 404;
-            case NAME_TAKEN, CANCELLED -> 409;
+            case NAME_TAKEN, CANCELLED, IN_USE -> 409;
             case NO_ROUTE, NO_CHANNEL, OSNR, DISPERSION, PMD, LATENCY -> 429;
             case POLICY, QUOTA, LINK_DOWN, NOT_DISJOINT, COLLISION -> 429;
             case PEER_DOWN, TIMEOUT, STORE_FAILED, DEVICE_FAILED -> 503;

@@ -34,10 +34,14 @@ final class Host {
                 List.of(),
                 List.of(),
                 peers);
-        sessions = new Sessions(domain, world, session -> {
-            handlers.add(new RecordingHandler());
-            return handler();
-        });
+        sessions = new Sessions(
+                domain,
+                world,
+                session -> {
+                    handlers.add(new RecordingHandler());
+                    return handler();
+                },
+                name -> false);
     }
 
     static Name name(int number) {
