@@ -34,6 +34,10 @@ final class ChildProcesses implements Daemons {
             "-Xmx256m",
             "-Dfile.encoding=UTF-8");
 
+    /** Our class-data archive, whose pages they then share, and what the launcher found that this Java needs. */
+    private static final List<String> INHERITED =
+            List.of("-XX:SharedArchiveFile=", "--enable-native-access", "--sun-misc-unsafe-memory-access");
+
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(10);
     private static final int POLL_MILLIS = 100;
@@ -83,9 +87,8 @@ final class ChildProcesses implements Daemons {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN);
-        // Our class-data archive suits them too, and they share its pages.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.startsWith("-XX:SharedArchiveFile=") || flag.startsWith("--enable-native-access"))
+                .filter(flag -> INHERITED.stream().anyMatch(flag::startsWith))
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tether.class.getName(), mainClass));
         return command;
