@@ -23,6 +23,7 @@ final class Subcommands {
             // One line a command: its name, and its class below io.idra.cli.
             new Entry("demo", "demo.DemoCommand"),
             new Entry("daemon", "daemon.DaemonCommand"),
+            new Entry("sim", "sim.SimCommand"),
             new Entry("check", "daemon.CheckCommand"),
             new Entry("lab", "lab.LabCommand"),
             new Entry("status", "domain.StatusCommand"),

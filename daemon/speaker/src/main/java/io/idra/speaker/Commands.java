@@ -200,7 +200,8 @@ public final class Commands {
 
     public Statistics statistics() {
         Lightpaths.Tally tally = lightpaths.tally();
-        return new Statistics(tally.setUps(), tally.setUpNanos(), tally.refusals(), tally.restorations());
+        return new Statistics(
+                tally.setUps(), tally.setUpNanos(), tally.refusals(), tally.restorations(), tally.attempts());
     }
 
     public void path(GetPathRequest request, Reply<GetPathResponse> reply) {

@@ -61,6 +61,7 @@ public final class Lightpaths {
         private long setUps;
         private long setUpNanos;
         private long restorations;
+        private long attempts;
 
         public Map<Cause, Long> refusals() {
             return new EnumMap<>(refusals);
@@ -72,6 +73,10 @@ public final class Lightpaths {
 
         public long setUpNanos() {
             return setUpNanos;
+        }
+
+        public long attempts() {
+            return attempts;
         }
 
         public long restorations() {
@@ -327,6 +332,7 @@ public final class Lightpaths {
         @Override
         public void settled(OwnLightpath lightpath, @Nullable Objection objection) {
             List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
+            tally.attempts += lightpath.attempts();
             if (objection == null) {
                 tally.setUps++;
                 tally.setUpNanos += origin.world().now() - lightpath.record().getCreatedNs();

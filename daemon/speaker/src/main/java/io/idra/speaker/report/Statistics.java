@@ -8,5 +8,6 @@ import java.util.Map;
  *
  * @param setUpNanos the time that all the set-ups took together
  * @param restorations switches to a backup included
+ * @param attempts the routes that requests have tried, refused requests included
  */
-public record Statistics(long setUps, long setUpNanos, Map<Cause, Long> refusals, long restorations) {}
+public record Statistics(long setUps, long setUpNanos, Map<Cause, Long> refusals, long restorations, long attempts) {}
