@@ -118,22 +118,30 @@ public final class Lightpaths {
         Demand demand;
         try {
             Node from = demands.node("from", request.getFrom());
-            demand = demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz());
+            demand = record.getTakenBack()
+                    ? null
+                    : demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz());
         } catch (Refused sourceUnknown) {
             demand = null;
         }
-        OwnLightpath lightpath = new OwnLightpath(origin, keeper, Name.of(request.getName()), record, demand);
+        OwnLightpath lightpath = new OwnLightpath(origin, keeper, new Dossier(origin, record, true), demand);
+        if (record.getSettingUp()) {
+            lightpath.undo();
+            lightpath.erase();
+            lightpath.note("REFUSED", "the daemon stopped before it was acknowledged", false);
+            return;
+        }
         byName.put(lightpath.id().name(), lightpath);
-        lightpath.resume(origin.signalling().legs().of(lightpath.id()));
+        lightpath.resume();
         releaseProgress(lightpath.id());
     }
 
-    /** The request was lost with the store, so it is kept as one that asks for no protection. */
+    /** The request was lost with the store, and its limits with it, so it is kept lit but never rerouted. */
     private void takenBack(Leg leg) {
         Name name = leg.lightpath().name();
         OwnLightpath known = byName.get(name);
         if (known != null && known.record().getTakenBack()) {
-            known.resume(List.of(leg));
+            known.resume();
             return;
         }
         if (known != null) {
@@ -214,6 +222,10 @@ public final class Lightpaths {
                 && (seconds < 0 || nanos < 0 || seconds + nanos == 0 || seconds > MAX_DURATION.toSeconds())) {
             throw Demands.bad("the duration must be above zero, and at most 100 years");
         }
+        if (origin.signalling().legs().of(new LightpathId(origin.plant().domain(), name)).stream()
+                .anyMatch(leg -> leg.state() == Leg.State.ACTIVE)) {
+            throw new Refused(Cause.NAME_TAKEN, "the name " + name + " is taken by a lightpath that is set aside");
+        }
         if (origin.journal().failing()) {
             throw new Refused(
                     Cause.STORE_FAILED,
@@ -229,9 +241,10 @@ public final class Lightpaths {
                         .setFrom(demand.from().name().toString()))
                 .setDestination(Values.write(demand.to()))
                 .setOnlyMhz(demand.onlyMhz())
+                .setSettingUp(true)
                 .setCreatedNs(origin.world().now())
                 .build();
-        return new OwnLightpath(origin, keeper, name, record, demand);
+        return new OwnLightpath(origin, keeper, new Dossier(origin, record, false), demand);
     }
 
     private void requireRoom() throws Refused {
@@ -328,7 +341,7 @@ public final class Lightpaths {
     }
 
     /** Acts on what lightpaths tell. */
-    private final class Keeper implements OwnLightpath.Home {
+    private final class Keeper implements Home {
         @Override
         public void settled(OwnLightpath lightpath, @Nullable Objection objection) {
             List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
@@ -351,7 +364,7 @@ public final class Lightpaths {
                             false);
             byName.remove(id.name());
             if (lightpath.recorded()) {
-                // Until this is durable, a crash would bring back what the client was told had failed.
+                // A client that tries again at once should find the channels free.
                 lightpath.erase();
                 releases.await(id, durable -> replies.forEach(reply -> reply.refused(refused)));
             } else {

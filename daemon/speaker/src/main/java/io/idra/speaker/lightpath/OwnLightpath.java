@@ -2,13 +2,11 @@ package io.idra.speaker.lightpath;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Lightpath;
-import io.idra.protocol.api.Protection;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.protocol.wire.Wire.Reason;
-import io.idra.rwa.decision.Separation;
-import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.selection.Demand;
@@ -19,13 +17,12 @@ import io.idra.speaker.signalling.LegObserver;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.signalling.Reasons;
 import io.idra.speaker.world.Backoff;
-import io.idra.speaker.world.Row;
 import io.idra.speaker.world.Timer;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,34 +30,17 @@ import org.jspecify.annotations.Nullable;
  * that it should have, it seeks one until it is deleted.
  */
 public final class OwnLightpath {
-    private static final int MAX_HISTORY = 32;
     private static final Duration FIRST_RETRY = Duration.ofMillis(50);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(5);
-
-    /** Where a lightpath is kept. */
-    interface Home {
-        /** Its first set-up is over; {@code objection} is null if it is lit. */
-        void settled(OwnLightpath lightpath, @Nullable Objection objection);
-
-        /** Whether it is waiting to try again, and should be told of new routes. */
-        void waiting(OwnLightpath lightpath, boolean waiting);
-
-        void restored();
-
-        /** Its time is up, or another domain has deleted it. */
-        void delete(OwnLightpath lightpath, String why);
-    }
 
     private final Origin origin;
     private final Home home;
     private final LightpathId id;
     private final @Nullable Demand demand;
-    private final Deque<Event> history = new ArrayDeque<>();
+    private final Dossier dossier;
     private final Timer retry;
     private final Timer expiry;
     private final LegObserver watcher = new Watcher();
-    private LightpathRecord record;
-    private boolean recorded;
     private boolean established;
     private @Nullable Leg working;
     private @Nullable Leg backup;
@@ -70,15 +50,14 @@ public final class OwnLightpath {
     private int attempts;
 
     /** @param demand null if it cannot be routed again, because its source is unknown or no longer configured */
-    OwnLightpath(Origin origin, Home home, Name name, LightpathRecord record, @Nullable Demand demand) {
+    OwnLightpath(Origin origin, Home home, Dossier dossier, @Nullable Demand demand) {
         this.origin = origin;
         this.home = home;
-        this.id = new LightpathId(origin.plant().domain(), name);
-        this.record = record.toBuilder().clearHistory().build();
+        this.id = new LightpathId(origin.plant().domain(), dossier.name());
+        this.dossier = dossier;
         this.demand = demand;
         this.retry = origin.world().timer(this::maintain);
         this.expiry = origin.world().timer(() -> home.delete(this, "its time is up"));
-        history.addAll(record.getHistoryList());
     }
 
     public LightpathId id() {
@@ -86,7 +65,7 @@ public final class OwnLightpath {
     }
 
     public LightpathRecord record() {
-        return record;
+        return dossier.record();
     }
 
     public @Nullable Leg working() {
@@ -102,21 +81,16 @@ public final class OwnLightpath {
     }
 
     public Collection<Event> history() {
-        return history;
+        return dossier.history();
     }
 
     /** Zero if it never expires. */
     public long expiresNanos() {
-        com.google.protobuf.Duration duration = record.getRequest().getDuration();
-        return record.getRequest().hasDuration()
-                ? record.getCreatedNs()
-                        + Duration.ofSeconds(duration.getSeconds(), duration.getNanos())
-                                .toNanos()
-                : 0;
+        return dossier.expiresNanos();
     }
 
     public Lightpath.State state() {
-        if (record.getDeleted()) {
+        if (record().getDeleted()) {
             return Lightpath.State.RELEASING;
         }
         if (!established) {
@@ -130,8 +104,11 @@ public final class OwnLightpath {
 
     /** Why it has no working leg or no backup, or null. */
     public @Nullable String problem() {
-        if (demand == null && !record.getDeleted()) {
-            return "it cannot be rerouted, since its source node is not known";
+        if (demand == null && !record().getDeleted()) {
+            return "it cannot be rerouted, since "
+                    + (record().getTakenBack()
+                            ? "its request was lost with the store"
+                            : "its source node is not known");
         }
         return lastRefusal;
     }
@@ -146,42 +123,71 @@ public final class OwnLightpath {
     }
 
     boolean recorded() {
-        return recorded;
-    }
-
-    private boolean dedicated() {
-        return record.getRequest().getProtection() == Protection.DEDICATED;
-    }
-
-    private Separation separation() {
-        return switch (record.getRequest().getDisjoint()) {
-            case LINK, UNRECOGNIZED -> Separation.LINK;
-            case NODE -> Separation.NODE;
-            case DOMAIN -> Separation.DOMAIN;
-        };
+        return dossier.stored();
     }
 
     void create() {
-        seek(dedicated() ? new Quest.Goal.Pair(separation()) : new Quest.Goal.Single());
+        seek(dossier.dedicated() ? new Quest.Goal.Pair(dossier.separation()) : new Quest.Goal.Single());
     }
 
     /** Takes up a stored lightpath, or one handed back by a neighbour, with whichever of its legs are lit. */
-    void resume(List<Leg> legs) {
-        recorded = true;
+    void resume() {
         established = true;
-        legs.stream().filter(leg -> leg.state() == Leg.State.ACTIVE).forEach(this::adopt);
-        if (!record.getDeleted()) {
+        if (record().getDeleted()) {
+            litLegs().forEach(leg -> origin.signalling().release(leg, Reason.Cause.DELETED));
+        } else if (record().getTakenBack()) {
+            adoptWhatIsLit();
+        } else {
+            // The others are from before the loss of a store, and have only the name in common with this one.
+            litLegs().filter(leg -> !leg.stray() && !leg.broken()).forEach(this::adopt);
+            finishSwitch();
             setExpiry();
             retry.soon();
         }
     }
 
-    private void adopt(Leg leg) {
-        if (record.getDeleted()) {
-            origin.signalling().release(leg, Reason.Cause.DELETED);
-            return;
+    private Stream<Leg> litLegs() {
+        return origin.signalling().legs().of(id).stream().filter(leg -> leg.state() == Leg.State.ACTIVE);
+    }
+
+    /** With the request lost there is no telling which legs are wanted, so none is given up. */
+    private void adoptWhatIsLit() {
+        litLegs().forEach(leg -> leg.observe(watcher));
+        List<Leg> known = litLegs()
+                .filter(leg -> !leg.stray())
+                .sorted(Comparator.comparing(leg -> leg.cutHop() >= 0))
+                .toList();
+        working = known.stream().filter(leg -> !leg.standby()).findFirst().orElse(null);
+        backup = known.stream().filter(Leg::standby).findFirst().orElse(null);
+    }
+
+    /** Takes down a first set-up that cannot be acknowledged. */
+    void undo() {
+        litLegs()
+                .filter(leg -> !leg.stray() && !leg.broken())
+                .forEach(leg -> origin.signalling().release(leg, Reason.Cause.ABANDONED));
+    }
+
+    /** The backup may have been selected already, by a switch that a crash undid here. */
+    private void finishSwitch() {
+        if (backup != null && !backup.standby()) {
+            if (working != null) {
+                origin.signalling().release(working, Reason.Cause.ABANDONED);
+            }
+            stopSeeking(Reason.Cause.ABANDONED);
+            switchToBackup();
         }
-        boolean asBackup = leg.standby() || working != null;
+    }
+
+    private void switchToBackup() {
+        working = requireNonNull(backup);
+        backup = null;
+        origin.signalling().select(working);
+        note("ACTIVE", "switched to the backup on route " + working.route(), false);
+    }
+
+    private void adopt(Leg leg) {
+        boolean asBackup = leg.standby() || leg.switched() || working != null;
         if (asBackup ? backup != null : working != null) {
             origin.signalling().release(leg, Reason.Cause.ABANDONED);
             return;
@@ -206,31 +212,28 @@ public final class OwnLightpath {
     private void maintain() {
         home.waiting(this, false);
         retry.cancel();
-        if (demand == null || record.getDeleted()) {
+        if (demand == null || record().getDeleted() || !established) {
             return;
         }
         if (backup != null && backup.cutHop() >= 0) {
             lose(backup, "the backup is cut " + backup.route().describeHop(backup.cutHop()));
         }
-        if (working != null && working.cutHop() >= 0 && record.getRequest().getProtection() != Protection.NONE) {
+        if (working != null && working.cutHop() >= 0 && dossier.restorable()) {
             lose(working, "cut " + working.route().describeHop(working.cutHop()));
         }
-        boolean moving =
-                working != null && working.drained() && record.getRequest().getProtection() != Protection.NONE;
-        if (backup != null && working != null && (backup.drained() || !(moving || dedicated()))) {
+        boolean moving = working != null && working.drained() && dossier.restorable();
+        boolean backupWanted = moving || (dossier.dedicated() && !record().getReplacing());
+        if (backup != null && working != null && (backup.drained() || !backupWanted)) {
             origin.signalling().release(backup, Reason.Cause.ABANDONED);
             backup = null;
             note(
-                    dedicated() ? "UNPROTECTED" : "ACTIVE",
+                    dossier.dedicated() ? "UNPROTECTED" : "ACTIVE",
                     "the backup is given up, since it is drained or not needed",
                     false);
         }
         Leg leaving = moving && backup != null ? working : null;
         if (backup != null && (working == null || moving)) {
-            working = backup;
-            backup = null;
-            origin.signalling().select(working);
-            note("ACTIVE", "switched to the backup on route " + working.route(), false);
+            switchToBackup();
             if (leaving == null) {
                 home.restored();
             } else {
@@ -238,13 +241,13 @@ public final class OwnLightpath {
                 moving = false;
             }
         }
-        lastRefusal = working != null && !moving && !dedicated() ? null : lastRefusal;
+        lastRefusal = working != null && !moving && !dossier.dedicated() ? null : lastRefusal;
         if (quest == null && working == null) {
             seek(new Quest.Goal.Single());
         } else if (quest == null && moving) {
             seek(new Quest.Goal.Replacement());
-        } else if (quest == null && working != null && backup == null && dedicated()) {
-            seek(new Quest.Goal.Backup(separation(), working));
+        } else if (quest == null && working != null && backup == null && dossier.dedicated()) {
+            seek(new Quest.Goal.Backup(dossier.separation(), working));
         }
     }
 
@@ -266,7 +269,7 @@ public final class OwnLightpath {
     }
 
     private void seek(Quest.Goal goal) {
-        quest = new Quest(origin, id.name(), requireNonNull(demand), goal, new Seeker());
+        quest = new Quest(origin, id.name(), requireNonNull(demand), goal, new Seeker(goal));
         quest.start();
     }
 
@@ -279,7 +282,7 @@ public final class OwnLightpath {
 
     /** Releases every leg, and marks the record so that a restart carries on with that. */
     void delete(String why) {
-        record = record.toBuilder().setDeleted(true).build();
+        dossier.markDeleted();
         retry.cancel();
         expiry.cancel();
         home.waiting(this, false);
@@ -290,31 +293,12 @@ public final class OwnLightpath {
         note("RELEASING", why, false);
     }
 
-    /** Tells the operator, and stores the event with the rest of the record. */
     void note(String state, String message, boolean warning) {
-        if (history.size() >= MAX_HISTORY) {
-            history.removeFirst();
-        }
-        history.add(origin.world().report(Event.Kind.LIGHTPATH, id.name().toString(), state, message, warning));
-        if (recorded) {
-            save();
-        }
-    }
-
-    private void save() {
-        recorded = true;
-        origin.journal()
-                .put(
-                        Row.Table.LIGHTPATHS,
-                        id.name().key(),
-                        record.toBuilder().addAllHistory(history).build());
+        dossier.note(state, message, warning);
     }
 
     void erase() {
-        if (recorded) {
-            recorded = false;
-            origin.journal().delete(Row.Table.LIGHTPATHS, id.name().key());
-        }
+        dossier.erase();
     }
 
     private String describe(Leg leg) {
@@ -327,11 +311,17 @@ public final class OwnLightpath {
 
     /** Takes the outcome of a search. */
     private final class Seeker implements Quest.Client {
+        private final Quest.Goal goal;
+
+        Seeker(Quest.Goal goal) {
+            this.goal = goal;
+        }
+
         @Override
         public void recording() {
-            if (!recorded) {
-                save();
-            }
+            dossier.save(record().toBuilder()
+                    .setReplacing(goal instanceof Quest.Goal.Replacement)
+                    .build());
         }
 
         @Override
@@ -341,20 +331,46 @@ public final class OwnLightpath {
             failures = 0;
             attempts = used;
             legs.forEach(OwnLightpath.this::adopt);
-            for (Leg leg : legs) {
-                String what = leg.standby() ? "backup on " : established ? "restored on " : "lit on ";
-                note(leg.standby() ? "PROTECTED" : "ACTIVE", what + describe(leg), false);
+            if (established) {
+                announce(legs, "restored on ");
+                if (!legs.get(0).standby()) {
+                    home.restored();
+                }
+                return;
             }
-            if (!established) {
+            // A restart undoes the lightpath until this is durable, so the client has to wait for it.
+            dossier.save(record().toBuilder().setSettingUp(false).build());
+            origin.journal().afterCommit(durable -> {
+                if (!record().getDeleted()) {
+                    acknowledge(legs, durable);
+                }
+            });
+        }
+
+        private void acknowledge(List<Leg> legs, boolean durable) {
+            if (durable) {
                 established = true;
+                announce(legs, "lit on ");
                 setExpiry();
                 home.settled(OwnLightpath.this, null);
-            } else if (!legs.get(0).standby()) {
-                home.restored();
+            } else {
+                undo();
+                home.settled(
+                        OwnLightpath.this,
+                        Reasons.explain(
+                                Reasons.of(Reason.Cause.STORE_FAILED, 0),
+                                legs.get(0).route()));
             }
-            if (dedicated() || backup != null || legs.get(0).drained()) {
-                retry.soon();
+        }
+
+        private void announce(List<Leg> legs, String how) {
+            for (Leg leg : legs) {
+                note(
+                        leg.standby() ? "PROTECTED" : "ACTIVE",
+                        (leg.standby() ? "backup on " : how) + describe(leg),
+                        false);
             }
+            retry.soon();
         }
 
         @Override
@@ -363,6 +379,10 @@ public final class OwnLightpath {
             attempts = working == null ? used : attempts;
             if (!established) {
                 home.settled(OwnLightpath.this, objection);
+                return;
+            }
+            if (objection.cause() == Cause.CANCELLED) {
+                home.delete(OwnLightpath.this, objection.text());
                 return;
             }
             String text = (working == null
@@ -384,7 +404,7 @@ public final class OwnLightpath {
         @Override
         public void cutChanged(Leg leg) {
             int hop = leg.cutHop();
-            if (demand != null && record.getRequest().getProtection() != Protection.NONE) {
+            if (demand != null && dossier.restorable()) {
                 // Once the call is over, so that everything which the same failure cut is known.
                 retry.soon();
             } else {
@@ -401,9 +421,24 @@ public final class OwnLightpath {
         }
 
         @Override
+        public void switched(Leg leg) {
+            if (record().getTakenBack()) {
+                adoptWhatIsLit();
+            } else if (leg == backup) {
+                finishSwitch();
+                retry.soon();
+            }
+        }
+
+        @Override
         public void ended(Leg leg, Reason reason) {
             String why = Reasons.explain(reason, leg.route()).text();
-            if (reason.getCause() == Reason.Cause.DELETED) {
+            if (record().getTakenBack()) {
+                adoptWhatIsLit();
+                if (litLegs().findAny().isEmpty() || (reason.getCause() == Reason.Cause.DELETED && !leg.broken())) {
+                    home.delete(OwnLightpath.this, why);
+                }
+            } else if (reason.getCause() == Reason.Cause.DELETED) {
                 home.delete(OwnLightpath.this, why);
             } else {
                 // A crash undid its set-up in some domain. That is no cut, so every lightpath is set up again.

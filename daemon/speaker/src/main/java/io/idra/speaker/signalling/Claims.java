@@ -54,7 +54,7 @@ final class Claims {
         while (line.unclaimed.hasNext()) {
             Leg leg = line.unclaimed.next();
             Leg.Side side = leg.sideOf(line.neighbour);
-            if (side != null && leg.state == Leg.State.ACTIVE) {
+            if (side != null && leg.state == Leg.State.ACTIVE && !leg.stray) {
                 return claim(leg).build();
             }
             if (side != null && leg.state == Leg.State.RELEASING && side.awaitingAck) {
@@ -82,7 +82,7 @@ final class Claims {
 
     void received(Line line, LegId id, Wire.Claim claim) {
         Leg leg = desk.legs.get(id);
-        if (leg == null || (leg.stray && leg.state == Leg.State.ACTIVE)) {
+        if (leg == null || (leg.stray && leg.state == Leg.State.ACTIVE && mayShare(leg, line.neighbour))) {
             leg = unknown(line, id, claim, leg);
         }
         Leg.Side side = leg == null ? null : leg.sideOf(line.neighbour);
@@ -93,11 +93,33 @@ final class Claims {
             // It began this release, and crashed before that was durable.
             side.awaitingAck = !leg.finishing;
             line.send(Releasing.release(leg.signal(), leg.reason, side.awaitingAck));
-        } else if (leg.state == Leg.State.ACTIVE && side == leg.downstream) {
-            lighting.status(leg, claim.getStatus());
-        } else if (!claim.getStandby()) {
-            lighting.select(leg);
+        } else if (leg.state == Leg.State.ACTIVE) {
+            if (side == leg.witness) {
+                leg.witness = null;
+                desk.legs.changed(leg);
+                record(leg);
+            }
+            if (side == leg.downstream) {
+                lighting.status(leg, claim.getStatus());
+            }
+            if (!claim.getStandby()) {
+                lighting.select(leg, side);
+            }
         }
+    }
+
+    /** Where the configuration lacks one of a stray's links, there is no telling. */
+    private static boolean mayShare(Leg stray, Neighbour neighbour) {
+        return stray.sideOf(neighbour) != null || stray.configProblem != null;
+    }
+
+    private void record(Leg leg) {
+        desk.save(leg);
+        desk.journal.onceDurable(() -> {
+            if (leg.state == Leg.State.ACTIVE) {
+                lighting.connect(leg);
+            }
+        });
     }
 
     private @Nullable Leg unknown(Line line, LegId id, Wire.Claim claim, @Nullable Leg stray) {
@@ -121,19 +143,20 @@ final class Claims {
             line.send(Releasing.release(leg.signal(), Reasons.of(Reason.Cause.ORPHANED, leg.ownHop()), false));
             return null;
         }
+        // The other neighbour may have released it long ago, and given its port to another lightpath.
+        Leg.Side other = side == leg.upstream ? leg.downstream : leg.upstream;
+        leg.witness = stray == null && other.neighbour != null ? other : null;
         leg.createdNanos = desk.world.now();
         desk.legs.add(leg);
         desk.legs.move(leg, Leg.State.ACTIVE);
-        desk.save(leg);
-        desk.journal.onceDurable(() -> {
-            if (leg.state == Leg.State.ACTIVE) {
-                lighting.connect(leg);
-            }
-        });
+        if (leg.witness == null) {
+            record(leg);
+        }
         String how = (leg.broken ? "set aside" : "taken back") + " on the word of " + line.neighbour.name();
         leg.remember(desk.world.report(Event.Kind.LIGHTPATH, leg.lightpath.toString(), "RECOVERED", how, true));
-        // The other neighbour may have lost its store too, or have released the leg meanwhile.
-        desk.send(side == leg.upstream ? leg.downstream : leg.upstream, claim(leg));
+        // Either neighbour may have lost its store too, and be waiting for our word.
+        desk.send(leg.upstream, claim(leg));
+        desk.send(leg.downstream, claim(leg));
         if (leg.isOrigin()) {
             onTakenBack.accept(leg);
         }

@@ -59,7 +59,7 @@ final class Desk {
     }
 
     void save(Leg leg) {
-        if (leg.stray) {
+        if (leg.stray || leg.witness != null) {
             return;
         }
         LegRecord.Builder record = LegRecord.newBuilder()

@@ -38,14 +38,18 @@ public final class Leg {
         @Nullable
         Neighbour neighbour;
 
+        @Nullable
+        Name name;
+
         boolean awaitingAck;
         boolean saidPending;
         boolean owedAck;
         boolean toldPending;
 
-        void face(@Nullable Neighbour next) {
-            neighbour = next;
-            awaitingAck &= next != null;
+        void face(@Nullable Name domain, Plant plant) {
+            name = domain;
+            neighbour = domain == null ? null : plant.neighbour(domain);
+            awaitingAck &= neighbour != null;
         }
     }
 
@@ -81,7 +85,13 @@ public final class Leg {
 
     boolean connected;
     boolean confirmed;
+    boolean switched;
+    boolean freed;
     boolean finishing;
+
+    /** Rebuilt on one neighbour's word, and neither recorded nor programmed until this other one claims it too. */
+    @Nullable
+    Side witness;
 
     /** Found on the nodes but not in the store, so nothing is known of its route. */
     boolean stray;
@@ -109,12 +119,13 @@ public final class Leg {
         this.position = route.positionOf(plant.domain());
         Values.require(
                 position >= 0 && !route.loops(), "a lightpath's route loops, or does not cross " + plant.domain());
-        findNeighbours(plant);
+        upstream.face(position == 0 ? null : route.domain(position - 1), plant);
+        downstream.face(isLast() ? null : route.domain(position + 1), plant);
     }
 
     void findNeighbours(Plant plant) {
-        upstream.face(position == 0 ? null : plant.neighbour(route.domain(position - 1)));
-        downstream.face(isLast() ? null : plant.neighbour(route.domain(position + 1)));
+        upstream.face(upstream.name, plant);
+        downstream.face(downstream.name, plant);
     }
 
     /** Whether it uses a drained link, from here on. */
@@ -155,6 +166,15 @@ public final class Leg {
         return crossConnect.getStandby();
     }
 
+    /** Whether it has been changed from a backup to the working leg since this daemon started. */
+    public boolean switched() {
+        return switched;
+    }
+
+    public boolean broken() {
+        return broken;
+    }
+
     public Wire.Plan plan() {
         return plan;
     }
@@ -184,6 +204,9 @@ public final class Leg {
     public @Nullable String problem() {
         if (deviceProblem != null || configProblem != null) {
             return deviceProblem != null ? deviceProblem : configProblem;
+        }
+        if (witness != null && state == State.ACTIVE) {
+            return "set aside: the store was lost, and " + witness.name + " has yet to confirm it";
         }
         if (stray) {
             return "set aside: the nodes have it, but the store does not";

@@ -17,6 +17,9 @@ public interface LegObserver {
     /** A link of a lit leg was drained, or is no longer. */
     default void drainChanged(Leg leg) {}
 
+    /** A backup has become the working leg. */
+    default void switched(Leg leg) {}
+
     /** It was refused, or is being released. */
     default void ended(Leg leg, Wire.Reason reason) {}
 }

@@ -122,7 +122,7 @@ public final class Legs {
     void changed(Leg leg) {
         file(waiting, leg, leg.state == Leg.State.WAITING);
         file(troubled, leg, leg.state != Leg.State.GONE && leg.problem() != null);
-        boolean leaving = leg.state == Leg.State.RELEASING && leg.touchedDevices && leg.deviceProblem == null;
+        boolean leaving = leg.state == Leg.State.RELEASING && !leg.freed && leg.deviceProblem == null;
         if (leaving || leg.state == Leg.State.HELD) {
             unsettled.add(leg);
         } else if (unsettled.remove(leg) && !waiting.isEmpty()) {

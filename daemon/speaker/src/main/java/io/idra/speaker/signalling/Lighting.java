@@ -6,6 +6,8 @@ import io.idra.protocol.wire.Wire;
 import io.idra.protocol.wire.Wire.Reason;
 import io.idra.speaker.wire.Sections;
 import io.idra.speaker.wire.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The third phase, and a lit leg's life: recording and programming it, and passing on news of cuts and switches. */
 final class Lighting {
@@ -62,7 +64,7 @@ final class Lighting {
 
     /** Programs the nodes. A new leg gives up after a few tries; one that has been lit never does. */
     void connect(Leg leg) {
-        if (leg.broken || leg.configProblem != null) {
+        if (leg.broken || leg.configProblem != null || leg.witness != null) {
             return;
         }
         leg.touchedDevices = true;
@@ -129,14 +131,25 @@ final class Lighting {
         }
     }
 
-    /** Makes a backup the working leg. It is durable already, so the nodes need not wait for the write. */
-    void select(Leg leg) {
-        if (leg.state == Leg.State.ACTIVE && leg.standby()) {
+    /**
+     * Makes a backup the working leg. The nodes do not wait for the write, so a crash can undo it here; whoever still
+     * knows of the switch, on either side or in the nodes, then has it made again.
+     *
+     * @param informed the side that need not be told
+     */
+    void select(Leg leg, Leg.@Nullable Side informed) {
+        if (leg.state == Leg.State.ACTIVE && leg.standby() && !leg.stray) {
             leg.crossConnect = leg.crossConnect.toBuilder().setStandby(false).build();
-            desk.send(leg.downstream, leg.signal().setSelect(Wire.Select.getDefaultInstance()));
+            leg.switched = true;
+            for (Leg.Side side : List.of(leg.upstream, leg.downstream)) {
+                if (side != informed) {
+                    desk.send(side, leg.signal().setSelect(Wire.Select.getDefaultInstance()));
+                }
+            }
             desk.report(leg, "ACTIVE", "switched to the backup on route " + leg.route, false);
             desk.save(leg);
             connect(leg);
+            leg.observer.switched(leg);
         }
     }
 }

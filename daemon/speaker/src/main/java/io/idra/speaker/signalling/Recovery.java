@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.driver.CrossConnect;
+import io.idra.protocol.driver.DevicePort;
 import io.idra.protocol.store.LegRecord;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.plant.Booking;
+import io.idra.speaker.plant.Link;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.wire.Sections;
 import io.idra.speaker.wire.Values;
@@ -21,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Brings back, at start, the legs that the store has, and sets aside what only the nodes have. */
 final class Recovery {
@@ -52,6 +56,10 @@ final class Recovery {
                 .map(leg -> leg.crossConnect.getId())
                 .collect(Collectors.toCollection(HashSet::new));
         recovered.devices().stream().filter(found -> known.add(found.getId())).forEach(this::setAside);
+        Set<String> selected = recovered.devices().stream()
+                .filter(found -> !found.getStandby())
+                .map(CrossConnect::getId)
+                .collect(Collectors.toSet());
         for (Leg leg : desk.legs.snapshot()) {
             if (leg.problem() != null) {
                 leg.remember(warn(leg.lightpath.toString(), requireNonNull(leg.problem())));
@@ -59,8 +67,12 @@ final class Recovery {
             if (leg.state == Leg.State.RELEASING) {
                 releasing.resume(leg);
             } else if (!leg.stray) {
-                // The call is idempotent, and mends nodes that were reset or never reached.
-                lighting.connect(leg);
+                if (leg.standby() && selected.contains(leg.crossConnect.getId())) {
+                    lighting.select(leg, null);
+                } else {
+                    // The call is idempotent, and mends nodes that were reset or never reached.
+                    lighting.connect(leg);
+                }
                 leg.toldCut = leg.cutHop();
             }
         }
@@ -125,10 +137,19 @@ final class Recovery {
                     id, Wire.Itinerary.newBuilder().setName(found.getName()).build(), here, plant);
             leg.stray = true;
             leg.createdNanos = desk.world.now();
+            // Its ports tell who shares it, so that a release can pass through.
+            leg.upstream.face(beyond(found.getNodes(0).getIn()), plant);
+            leg.downstream.face(beyond(found.getNodes(found.getNodesCount() - 1).getOut()), plant);
             enter(leg, found, Leg.State.ACTIVE);
         } catch (IllegalArgumentException e) {
             warn("driver", "a cross-connect that it listed is ignored: " + e.getMessage());
         }
+    }
+
+    private @Nullable Name beyond(DevicePort port) {
+        Link link = port.getLink().isEmpty() ? null : plant.link(Name.of(port.getLink()));
+        Neighbour neighbour = link == null ? null : link.neighbour();
+        return neighbour == null ? null : neighbour.name();
     }
 
     private Event warn(String subject, String message) {

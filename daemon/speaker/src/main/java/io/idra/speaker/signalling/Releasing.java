@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One that was never recorded is freed at once, and the neighbours are told once; their timers cover a loss. A
  * recorded one stays as a pending release until the nodes are disconnected and each neighbour has acknowledged, which
- * it does when the same is true beyond it. Its channels are freed as soon as the nodes have let go, so a neighbour
+ * it does when the same is true beyond it. Its channels are freed without waiting for them, so a neighbour
  * that is down costs a row in the store and no spectrum.
  */
 final class Releasing {
@@ -91,6 +91,7 @@ final class Releasing {
             stopTimer(leg);
             leg.reason = reason;
             leg.deviceProblem = null;
+            leg.witness = null;
             desk.legs.move(leg, Leg.State.RELEASING);
             desk.save(leg);
             resume(leg);
@@ -105,17 +106,22 @@ final class Releasing {
         // If the store is failing, those who wait hear so.
         desk.journal.afterCommit(durable -> progress(leg));
         if (!leg.touchedDevices) {
-            free(leg);
+            disconnected(leg);
             return;
         }
         desk.devices.wish(false, leg.crossConnect, (error, failures) -> {
             desk.deviceResult(leg, "disconnect it", error);
             if (error == null) {
-                free(leg);
+                disconnected(leg);
             } else {
                 progress(leg);
             }
         });
+    }
+
+    /** Until the release is durable a restart would program the leg again, so nothing else may have its ports. */
+    private void disconnected(Leg leg) {
+        desk.journal.onceDurable(() -> free(leg));
     }
 
     private void free(Leg leg) {
@@ -123,6 +129,7 @@ final class Releasing {
         leg.booking = Booking.NOTHING;
         leg.crossConnect = leg.crossConnect.toBuilder().clearNodes().build();
         leg.touchedDevices = false;
+        leg.freed = true;
         leg.configProblem = null;
         desk.legs.changed(leg);
         desk.save(leg);
@@ -162,7 +169,7 @@ final class Releasing {
         if (leg.state != Leg.State.RELEASING) {
             return;
         }
-        if (!leg.finishing && !leg.touchedDevices && !leg.upstream.awaitingAck && !leg.downstream.awaitingAck) {
+        if (!leg.finishing && leg.freed && !leg.upstream.awaitingAck && !leg.downstream.awaitingAck) {
             leg.finishing = true;
             desk.journal.delete(Row.Table.LEGS, leg.id.key());
             desk.journal.onceDurable(() -> finish(leg));

@@ -144,8 +144,8 @@ public final class Signaller {
             lighting.confirmed(leg);
         } else if (signal.hasStatus() && backward) {
             lighting.status(leg, signal.getStatus());
-        } else if (signal.hasSelect() && !backward) {
-            lighting.select(leg);
+        } else if (signal.hasSelect()) {
+            lighting.select(leg, side);
         }
     }
 
@@ -183,7 +183,7 @@ public final class Signaller {
     }
 
     public void select(Leg leg) {
-        lighting.select(leg);
+        lighting.select(leg, null);
     }
 
     /** Its observer is not told. */

@@ -1,0 +1,107 @@
+package io.idra.speaker.lightpath;
+
+import io.idra.protocol.api.Event;
+import io.idra.protocol.api.Protection;
+import io.idra.protocol.store.LightpathRecord;
+import io.idra.rwa.decision.Separation;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.world.Row;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+
+/** A lightpath's row in the store: its request and its latest events. */
+final class Dossier {
+    private static final int MAX_HISTORY = 32;
+
+    private final Origin origin;
+    private final Name name;
+    private final Deque<Event> history;
+    private LightpathRecord record;
+    private boolean stored;
+
+    /** @param stored false for a new request, which is not written until it has channels to record */
+    Dossier(Origin origin, LightpathRecord record, boolean stored) {
+        this.origin = origin;
+        this.name = Name.of(record.getRequest().getName());
+        this.history = new ArrayDeque<>(record.getHistoryList());
+        this.record = record.toBuilder().clearHistory().build();
+        this.stored = stored;
+    }
+
+    Name name() {
+        return name;
+    }
+
+    /** Without the history. */
+    LightpathRecord record() {
+        return record;
+    }
+
+    Collection<Event> history() {
+        return history;
+    }
+
+    boolean stored() {
+        return stored;
+    }
+
+    boolean dedicated() {
+        return record.getRequest().getProtection() == Protection.DEDICATED;
+    }
+
+    Separation separation() {
+        return switch (record.getRequest().getDisjoint()) {
+            case LINK, UNRECOGNIZED -> Separation.LINK;
+            case NODE -> Separation.NODE;
+            case DOMAIN -> Separation.DOMAIN;
+        };
+    }
+
+    boolean restorable() {
+        return record.getRequest().getProtection() != Protection.NONE;
+    }
+
+    long expiresNanos() {
+        com.google.protobuf.Duration duration = record.getRequest().getDuration();
+        return record.getRequest().hasDuration()
+                ? record.getCreatedNs()
+                        + Duration.ofSeconds(duration.getSeconds(), duration.getNanos())
+                                .toNanos()
+                : 0;
+    }
+
+    /** It is written with the next note. */
+    void markDeleted() {
+        record = record.toBuilder().setDeleted(true).build();
+    }
+
+    /** Tells the operator, and stores the event with the rest of the record. */
+    void note(String state, String message, boolean warning) {
+        if (history.size() >= MAX_HISTORY) {
+            history.removeFirst();
+        }
+        history.add(origin.world().report(Event.Kind.LIGHTPATH, name.toString(), state, message, warning));
+        if (stored) {
+            save(record);
+        }
+    }
+
+    void save(LightpathRecord changed) {
+        record = changed;
+        stored = true;
+        origin.journal()
+                .put(
+                        Row.Table.LIGHTPATHS,
+                        name.key(),
+                        record.toBuilder().addAllHistory(history).build());
+    }
+
+    void erase() {
+        if (stored) {
+            stored = false;
+            origin.journal().delete(Row.Table.LIGHTPATHS, name.key());
+        }
+    }
+}
