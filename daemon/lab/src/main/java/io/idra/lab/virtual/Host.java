@@ -114,6 +114,12 @@ public final class Host {
         }
     }
 
+    /** The nodes forget every cross-connect. */
+    public void resetNodes() {
+        nodes.clear();
+        changed();
+    }
+
     /** Carries out what the speaker asks for, and arranges its next tick. */
     void drain() {
         Speaker running = speaker;

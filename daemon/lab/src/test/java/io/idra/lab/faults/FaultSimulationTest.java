@@ -1,0 +1,107 @@
+package io.idra.lab.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** {@code -Didra.seeds=1-10000} runs a range of seeds, and {@code -Didra.seeds=42} tells the story of one. */
+class FaultSimulationTest {
+    private static final String USUAL = "1-300";
+    private static final int ENOUGH_FOR_EVERYTHING = 300;
+    private static final int MAX_FAILURES = 20;
+
+    /** Without these, the invariants would hold for want of anything to break them. */
+    private static final List<String> OUTCOMES = List.of(
+            "created RESTORE",
+            "created DEDICATED",
+            "created NONE",
+            "repeated",
+            "opposing requests",
+            "within a domain",
+            "across domains",
+            "through a converter",
+            "disjoint by LINK",
+            "disjoint by NODE",
+            "disjoint by DOMAIN",
+            "restored",
+            "switched",
+            "expired",
+            "left with no route",
+            "left set aside",
+            "routes compared",
+            "LIGHTPATH RECOVERED",
+            "deleted at ORIGIN RELEASED",
+            "deleted at ORIGIN RELEASING",
+            "deleted at TRANSIT RELEASED",
+            "deleted at DESTINATION RELEASED",
+            "refused NO_CHANNEL",
+            "refused OSNR",
+            "refused LATENCY",
+            "refused NOT_DISJOINT",
+            "refused NAME_TAKEN",
+            "refused LINK_DOWN",
+            "refused PEER_DOWN",
+            "refused TIMEOUT",
+            "refused STORE_FAILED",
+            "refused DEVICE_FAILED",
+            "refused CANCELLED");
+
+    @Test
+    void theInvariantsHoldThroughRandomFaults() throws IOException {
+        String seeds = System.getProperty("idra.seeds", USUAL);
+        assertThat(seeds)
+                .as("idra.seeds is a number, or a range such as 1-10000")
+                .matches("\\d{1,18}(-\\d{1,18})?");
+        long first = Long.parseLong(seeds.replaceFirst("-.*", ""));
+        long last = Long.parseLong(seeds.replaceFirst(".*-", ""));
+        assertThat(last).as("the last of idra.seeds").isGreaterThanOrEqualTo(first);
+        Map<String, Integer> counts = new TreeMap<>();
+        List<String> failures = new ArrayList<>();
+        for (long seed = first; seed <= last && failures.size() < MAX_FAILURES; seed++) {
+            try {
+                new Run(seed, counts, null).play();
+            } catch (AssertionError | RuntimeException e) {
+                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed));
+            }
+        }
+        if (first == last && failures.isEmpty()) {
+            System.out.println("The trace is in " + write(first));
+        }
+        assertThat(failures).isEmpty();
+        if (last - first + 1 >= ENOUGH_FOR_EVERYTHING) {
+            assertThat(counts.keySet())
+                    .containsAll(OUTCOMES)
+                    .containsAll(Stream.of(Faults.Kind.values()).map(Enum::name).toList());
+        }
+    }
+
+    @Test
+    void aSeedAlwaysTellsTheSameStory() {
+        assertThat(story(7)).hasSizeGreaterThan(500).isEqualTo(story(7)).isNotEqualTo(story(8));
+    }
+
+    private static Path write(long seed) throws IOException {
+        Path folder = Files.createDirectories(Path.of("target", "faults"));
+        return Files.write(folder.resolve("seed-" + seed + ".txt"), story(seed)).toAbsolutePath();
+    }
+
+    private static List<String> story(long seed) {
+        List<String> lines = new ArrayList<>();
+        try {
+            new Run(seed, new HashMap<>(), lines::add).play();
+        } catch (AssertionError | RuntimeException e) {
+            lines.add(e.toString());
+            Stream.of(e.getStackTrace()).forEach(frame -> lines.add("    at " + frame));
+        }
+        return lines;
+    }
+}
