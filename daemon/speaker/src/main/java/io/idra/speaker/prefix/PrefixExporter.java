@@ -106,11 +106,8 @@ public final class PrefixExporter {
     }
 
     private @Nullable Placement offered(Prefix prefix) {
-        Placement best = table.best(prefix);
-        boolean offer = best != null
-                && best.exported
-                && Policy.exports(best.lineage.routeClass(), neighbour.config())
-                && !best.domainPath.contains(neighbour.name());
+        Placement best = table.bestFor(prefix, neighbour.config());
+        boolean offer = best != null && best.exported && !best.domainPath.contains(neighbour.name());
         return offer ? best : null;
     }
 

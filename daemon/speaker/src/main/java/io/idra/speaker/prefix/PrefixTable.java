@@ -1,11 +1,14 @@
 package io.idra.speaker.prefix;
 
 import io.idra.protocol.address.Prefix;
+import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Policy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Every prefix that we know, with each neighbour's word on where it is. */
@@ -48,7 +52,7 @@ public final class PrefixTable {
         gone.forEach(prefix -> replace(prefix, null, null));
     }
 
-    /** The listener is told of each prefix whose best placement changes. */
+    /** The listener is told of each prefix whose best placement changes, or whose best through a customer does. */
     public void listen(Consumer<Prefix> listener) {
         listeners.add(listener);
     }
@@ -72,10 +76,29 @@ public final class PrefixTable {
         return table.keySet();
     }
 
-    @Nullable
-    Placement best(Prefix prefix) {
+    private @Nullable Placement best(Prefix prefix) {
         Placement[] known = table.get(prefix);
         return known == null ? null : known[0];
+    }
+
+    /** The best that a peer may be told of. As with routes, that need not be the one which we prefer ourselves. */
+    @Nullable
+    Placement bestFor(Prefix prefix, PeerConfig peer) {
+        return first(table.getOrDefault(prefix, NOWHERE), routeClass -> Policy.exports(routeClass, peer));
+    }
+
+    private static @Nullable Placement first(Placement[] known, Predicate<Wire.RouteClass> wanted) {
+        for (Placement placement : known) {
+            if (wanted.test(placement.lineage.routeClass())) {
+                return placement;
+            }
+        }
+        return null;
+    }
+
+    private static boolean sameFirst(Placement[] before, Placement[] after, Predicate<Wire.RouteClass> wanted) {
+        Placement old = first(before, wanted);
+        return old == null ? first(after, wanted) == null : old.looksLike(first(after, wanted));
     }
 
     /** Returns false if the peer has sent more prefixes than it may. */
@@ -120,13 +143,13 @@ public final class PrefixTable {
         if (from != null) {
             counts.merge(from, after.size() - before.length, Integer::sum);
         }
+        Placement[] now = after.toArray(NOWHERE);
         if (after.isEmpty()) {
             table.remove(prefix);
         } else {
-            table.put(prefix, after.toArray(NOWHERE));
+            table.put(prefix, now);
         }
-        boolean same = before.length == 0 ? after.isEmpty() : before[0].looksLike(best(prefix));
-        if (!same) {
+        if (!sameFirst(before, now, any -> true) || !sameFirst(before, now, Wire.RouteClass.CUSTOMER::equals)) {
             listeners.forEach(listener -> listener.accept(prefix));
         }
     }
