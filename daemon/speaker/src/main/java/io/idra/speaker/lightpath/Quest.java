@@ -230,7 +230,10 @@ final class Quest implements LegObserver {
         }
         // The destination breaks ties by this order, which is the ranking's: the ENAW to the next hop, then the lowest.
         Plant plant = origin.plant();
+        // A channel that was never offered would outlast those that were, and hide why they failed.
         return demand.channels(plant.grid()).stream()
+                .filter(channel ->
+                        option.convert() || option.route().terms().channels().contains(channel))
                 .map(channel ->
                         -option.route().nextHopEnaw(plant, demand.from(), channel) * Grid.MAX_CHANNELS + channel)
                 .sorted()
