@@ -10,16 +10,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One run of the launcher, with its output in files. Closing it kills it. */
-record Idra(Process process, Path outFile, Path errFile) implements AutoCloseable {
-    static final Path ROOT =
+public record Idra(Process process, Path outFile, Path errFile) implements AutoCloseable {
+    public static final Path ROOT =
             Path.of(System.getProperty("idra.root", "..")).toAbsolutePath().normalize();
 
     /** Starts this checkout's {@code ./idra} in a folder, which also takes its output. */
-    static Idra start(Path folder, Map<String, String> environment, String... args) throws IOException {
+    public static Idra start(Path folder, Map<String, String> environment, String... args) throws IOException {
         return start(ROOT.resolve("idra"), folder, environment, args);
     }
 
-    static Idra start(Path launcher, Path folder, Map<String, String> environment, String... args) throws IOException {
+    public static Idra start(Path launcher, Path folder, Map<String, String> environment, String... args)
+            throws IOException {
         Path out = Files.createTempFile(folder, "idra", ".out");
         Path err = Files.createTempFile(folder, "idra", ".err");
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(args))
@@ -33,18 +34,18 @@ record Idra(Process process, Path outFile, Path errFile) implements AutoCloseabl
     }
 
     /** Waits for the end. */
-    int exitStatus() throws InterruptedException {
+    public int exitStatus() throws InterruptedException {
         boolean ended = process.waitFor(5, TimeUnit.MINUTES);
         close();
         assertThat(ended).as("the command ended").isTrue();
         return process.exitValue();
     }
 
-    String out() throws IOException {
+    public String out() throws IOException {
         return Files.readString(outFile);
     }
 
-    String err() throws IOException {
+    public String err() throws IOException {
         return Files.readString(errFile);
     }
 
