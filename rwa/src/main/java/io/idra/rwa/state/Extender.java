@@ -58,6 +58,20 @@ public final class Extender {
         return extend(onward, from, false, channel, channel + 1);
     }
 
+    /**
+     * What this domain adds on one channel to every route that goes the same way and does not convert here: its budgets
+     * start from zero. The result is overwritten by the next call.
+     */
+    public PathState added(Onward.Remote onward, int from, int channel) {
+        fresh(channel, Enaw.UNBOUNDED, 0, Impairment.NONE);
+        result.extend(channel, onward.border().free(channel), onward.border().floor(channel));
+        result.spend(channel, interior.atNode(onward.exit()));
+        if (from != onward.exit()) {
+            pass(channel, interior.towards(onward.exit(), channel), from, from);
+        }
+        return result;
+    }
+
     private PathState extend(Onward onward, int from, boolean source, int first, int end) {
         int exit = onward.exit();
         boolean regenerated = converts(onward, from, source);

@@ -93,6 +93,31 @@ public final class PathState {
         return (int) Math.max(0, Math.min(Impairment.MAX, (long) limit - left));
     }
 
+    /** Takes a row from another state, with a cap on its ENAW. Returns whether that changed it. */
+    public boolean set(int row, PathState source, int mostEnaw) {
+        int enaw = Math.min(source.enaw(row), mostEnaw);
+        boolean changed = enaw != enaw(row) || source.load(row) != load(row) || !sameBudget(row, source);
+        copy(row, source);
+        cells[row * WIDTH + ENAW] = enaw;
+        return changed;
+    }
+
+    /** Makes a channel's rows of what a domain {@linkplain Extender#added adds} and what lies beyond. Returns this. */
+    public PathState join(int channel, PathState added, PathState beyond) {
+        for (int row = channel; row * WIDTH < beyond.cells.length; row += channels) {
+            setAvailability(
+                    row,
+                    Math.min(added.enaw(channel), beyond.enaw(row)),
+                    Impairment.sum(added.load(channel), beyond.load(row)));
+            setBudget(
+                    row,
+                    less(beyond.noise(row), -added.noise(channel)),
+                    less(beyond.dispersion(row), -added.dispersion(channel)),
+                    less(beyond.pmd(row), -added.pmd(channel)));
+        }
+        return this;
+    }
+
     void copy(int row, PathState source) {
         System.arraycopy(source.cells, row * WIDTH, cells, row * WIDTH, WIDTH);
     }

@@ -139,7 +139,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
 
     @Override
     public void occupancyChanged(int channel, boolean exhausted) {
-        feed.changedHere(channel, channel + 1);
+        feed.changedHere(channel);
         loadChanged(exhausted);
     }
 
@@ -159,7 +159,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
 
     @Override
     public void linksChanged() {
-        feed.changedHere(0, plant.grid().channels());
+        feed.linksChanged();
         allDirty = true;
         wake.run();
     }

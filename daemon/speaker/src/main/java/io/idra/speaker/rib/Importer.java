@@ -205,8 +205,8 @@ public final class Importer {
                 }
             }
             int channel = heard == null ? -1 : rows.applyTo(heard.state);
-            for (int i = 0; route != null && channel >= 0 && i < route.offers.size(); i++) {
-                route.offers.get(i).touch(channel);
+            if (route != null && channel >= 0) {
+                route.stateChanged(channel);
             }
         }
     }

@@ -1,20 +1,30 @@
 package io.idra.speaker.rib;
 
 import io.idra.rwa.route.Route;
+import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
-import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** A route that a neighbour has been offered, with the path state that it was last sent. */
 final class Offer {
+    static final long ALL_CHANNELS = -1;
+
     final int id;
     final Route asPeerHolds;
     final PathState sent;
-    final BitSet dirty = new BitSet();
     private final StateFeed feed;
     Proposal proposal;
 
+    /** The channels that may have changed since they were sent. Channels 64 apart share a bit. */
+    long dirty;
+
+    /** The route's own state, one step nearer than through the proposal; null if it ends here. */
+    @Nullable
+    PathState received;
+
     /** Set from its UPDATE until its withdrawal; only then may keepalives mention it. */
-    boolean live;
+    @Nullable
+    Stretch stretch;
 
     boolean queued;
 
@@ -24,7 +34,20 @@ final class Offer {
         this.asPeerHolds = asPeerHolds;
         this.feed = feed;
         this.sent = new PathState(channels, proposal.terms().converts());
-        proposal.route().offers.add(this);
+        attach();
+    }
+
+    static long maskOf(int channel) {
+        return 1L << (channel % Long.SIZE);
+    }
+
+    private void attach() {
+        proposal.route().add(this);
+        received = proposal.route().onward() instanceof Onward.Remote remote ? remote.received() : null;
+    }
+
+    boolean live() {
+        return stretch != null;
     }
 
     /** False from when its route or its way in has gone until the offer is reconsidered. */
@@ -32,25 +55,24 @@ final class Offer {
         return !proposal.route().withdrawn && proposal.entry().working();
     }
 
-    void touch(int channel) {
-        dirty.set(channel);
+    void touch(long channels) {
+        dirty |= channels;
         feed.enqueue(this);
     }
 
     /** Goes on with the same hops and terms, which the next neighbour may have announced again. */
     void follow(Proposal same) {
-        if (same.route() != proposal.route()) {
-            proposal.route().offers.remove(this);
-            same.route().offers.add(this);
-            dirty.set(0, sent.channels());
-            feed.enqueue(this);
-        }
+        RibRoute before = proposal.route();
         proposal = same;
+        if (same.route() != before) {
+            before.remove(this);
+            attach();
+            feed.moved(this);
+        }
     }
 
     void retire() {
-        live = false;
-        proposal.route().offers.remove(this);
+        proposal.route().remove(this);
         feed.forget(this);
     }
 }

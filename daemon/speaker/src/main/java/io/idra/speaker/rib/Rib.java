@@ -2,6 +2,7 @@ package io.idra.speaker.rib;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Route;
@@ -127,7 +128,9 @@ public final class Rib {
     }
 
     void stateChanged(RibRoute route) {
-        for (int i = 0; i < listeners.size(); i++) {
+        // Stable offers do not follow the load, and this is called for every route that a keepalive mentions.
+        boolean followed = plant.config().routing().strategy().offering() != Strategy.Offering.STABLE;
+        for (int i = 0; followed && i < listeners.size(); i++) {
             listeners.get(i).stateChanged(route.route().destination());
         }
     }

@@ -17,12 +17,15 @@ import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A route that we hold: one that a neighbour announced, or the one to a node of our own. */
 public final class RibRoute {
+    private static final Offer[] NO_OFFERS = {};
+
     private final Standing standing;
     private final Terms terms;
     private final Lineage lineage;
@@ -31,7 +34,7 @@ public final class RibRoute {
     private final Onward onward;
 
     /** The offers made from this route, whose channels go dirty when its state changes. */
-    final List<Offer> offers = new ArrayList<>(0);
+    private Offer[] offers = NO_OFFERS;
 
     boolean stale;
 
@@ -70,6 +73,23 @@ public final class RibRoute {
         this.exit = node;
         this.bundle = null;
         this.onward = new Onward.Local(node.index(), receiver);
+    }
+
+    void add(Offer offer) {
+        offers = Arrays.copyOf(offers, offers.length + 1);
+        offers[offers.length - 1] = offer;
+    }
+
+    void remove(Offer offer) {
+        List<Offer> rest = new ArrayList<>(Arrays.asList(offers));
+        rest.remove(offer);
+        offers = rest.toArray(NO_OFFERS);
+    }
+
+    void stateChanged(int channel) {
+        for (Offer offer : offers) {
+            offer.touch(Offer.maskOf(channel));
+        }
     }
 
     public Route route() {

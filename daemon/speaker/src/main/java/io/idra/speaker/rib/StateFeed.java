@@ -12,8 +12,9 @@ import io.idra.speaker.wire.StateWriter;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one neighbour's path state up to date: the rows that changed since they were sent, and no others. */
@@ -25,11 +26,15 @@ final class StateFeed {
     private final Neighbour neighbour;
     private final Extender extender;
 
-    private final Set<Offer> offers = new LinkedHashSet<>();
+    private final BitSet everyChannel = new BitSet();
+    private final PathState joined;
+
+    private final Map<Stretch.Key, Stretch> stretches = new LinkedHashMap<>();
     private final Deque<Offer> queue = new ArrayDeque<>();
     private final BitSet changedHere = new BitSet();
     private boolean convertersChanged;
     private boolean onlyWhichAreLeft;
+    private int offers;
 
     /** How many of the queued offers belong to the keepalive now being sent. */
     private int due;
@@ -38,6 +43,8 @@ final class StateFeed {
         this.plant = plant;
         this.neighbour = neighbour;
         this.extender = extender;
+        this.joined = new PathState(plant.grid().channels(), true);
+        everyChannel.set(0, joined.channels());
         reconfigured();
     }
 
@@ -45,8 +52,14 @@ final class StateFeed {
         onlyWhichAreLeft = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
     }
 
-    void changedHere(int first, int end) {
-        changedHere.set(first, end);
+    void changedHere(int channel) {
+        changedHere.set(channel);
+    }
+
+    /** Whatever the cause, every row is compared with what was sent. */
+    void linksChanged() {
+        changedHere.or(everyChannel);
+        stretches.values().forEach(stretch -> stretch.offers.forEach(offer -> offer.touch(Offer.ALL_CHANNELS)));
     }
 
     void convertersChanged() {
@@ -54,29 +67,56 @@ final class StateFeed {
     }
 
     void enqueue(Offer offer) {
-        if (offer.live && !offer.queued) {
+        if (offer.live() && !offer.queued) {
             offer.queued = true;
             queue.add(offer);
         }
     }
 
     void forget(Offer offer) {
-        offers.remove(offer);
+        leave(offer);
         // Retired offers leave the queue as it drains. Behind a stalled peer it does not drain.
-        if (queue.size() > 2 * offers.size() + 64) {
-            queue.removeIf(queued -> !queued.live);
+        if (queue.size() > 2 * offers + 64) {
+            queue.removeIf(queued -> !queued.live());
+        }
+    }
+
+    /** The offer follows another route over the same hops. */
+    void moved(Offer offer) {
+        if (offer.live()) {
+            leave(offer);
+            enter(offer);
+            enqueue(offer);
+        }
+    }
+
+    private void enter(Offer offer) {
+        Stretch stretch =
+                stretches.computeIfAbsent(new Stretch.Key(offer.proposal), key -> new Stretch(key, joined.channels()));
+        stretch.offers.add(offer);
+        offers++;
+        stretch.update(everyChannel, extender);
+        offer.stretch = stretch;
+        offer.dirty = Offer.ALL_CHANNELS;
+    }
+
+    private void leave(Offer offer) {
+        Stretch stretch = offer.stretch;
+        if (stretch != null) {
+            offer.stretch = null;
+            offers--;
+            stretch.offers.remove(offer);
+            if (stretch.offers.isEmpty()) {
+                stretches.remove(stretch.key);
+            }
         }
     }
 
     /** The state that goes into an offer's UPDATE. What has no room there follows in the next keepalive. */
     Wire.PathState first(Offer offer, int mostBytes) {
         StateWriter writer = new StateWriter(plant.grid(), mostBytes);
-        offer.live = true;
-        offers.add(offer);
-        if (!offer.stands()) {
-            offer.dirty.set(0, offer.sent.channels());
-            enqueue(offer);
-        } else if (!writeAll(offer, 0, writer)) {
+        enter(offer);
+        if (!offer.stands() || !write(offer, 0, writer)) {
             enqueue(offer);
         }
         return writer.build();
@@ -84,12 +124,7 @@ final class StateFeed {
 
     void keepaliveDue() {
         if (!changedHere.isEmpty() || convertersChanged) {
-            for (Offer offer : offers) {
-                offer.dirty.or(changedHere);
-                if (!changedHere.isEmpty() || offer.sent.hasRegenerated()) {
-                    enqueue(offer);
-                }
-            }
+            stretches.values().forEach(stretch -> stretch.update(changedHere, extender));
             changedHere.clear();
             convertersChanged = false;
         }
@@ -103,7 +138,7 @@ final class StateFeed {
         StateWriter writer = new StateWriter(plant.grid(), BODY_BYTES);
         for (; due > 0 && !queue.isEmpty(); due--) {
             Offer offer = queue.element();
-            if (offer.live && offer.stands() && !write(offer, writer)) {
+            if (!write(offer, offer.id, writer)) {
                 return writer.build();
             }
             queue.remove().queued = false;
@@ -112,35 +147,39 @@ final class StateFeed {
         return writer.isEmpty() ? null : writer.build();
     }
 
-    /** Returns false if the message filled up first. */
-    private boolean write(Offer offer, StateWriter writer) {
+    /** Returns false if the message filled up first. The rest stays dirty. */
+    private boolean write(Offer offer, int id, StateWriter writer) {
+        Stretch stretch = offer.stretch;
+        PathState received = offer.received;
+        if (stretch == null) {
+            return true;
+        }
+        // The two differ in their rows only between a reload that moves a pool and the offer's replacement.
+        if (stretch.plain && received != null && received.hasRegenerated() == offer.sent.hasRegenerated()) {
+            return writeDirty(offer, id, writer, channel -> joined.join(channel, stretch.added, received));
+        }
+        if (!offer.stands()) {
+            return true;
+        }
         Onward onward = offer.proposal.route().onward();
         int entry = offer.proposal.entry().local().index();
-        if (extender.convertsHere(onward, entry, false)) {
-            return writeAll(offer, offer.id, writer);
+        if (!extender.convertsHere(onward, entry, false)) {
+            return writeDirty(offer, id, writer, channel -> extender.extendChannel(onward, entry, channel));
         }
-        BitSet dirty = offer.dirty;
-        for (int channel = dirty.nextSetBit(0); channel >= 0; channel = dirty.nextSetBit(channel + 1)) {
-            if (!writer.hasRoom()) {
-                return false;
-            }
-            writeChannel(offer, offer.id, channel, extender.extendChannel(onward, entry, channel), writer);
-            dirty.clear(channel);
-        }
-        return true;
+        PathState whole = extender.extend(onward, entry, false);
+        offer.dirty = Offer.ALL_CHANNELS;
+        return writeDirty(offer, id, writer, channel -> whole);
     }
 
-    private boolean writeAll(Offer offer, int id, StateWriter writer) {
-        Proposal proposal = offer.proposal;
-        PathState now = extender.extend(
-                proposal.route().onward(), proposal.entry().local().index(), false);
-        offer.dirty.clear();
-        for (int channel = 0; channel < now.channels(); channel++) {
-            if (!writer.hasRoom()) {
-                offer.dirty.set(channel, now.channels());
-                return false;
+    private boolean writeDirty(Offer offer, int id, StateWriter writer, IntFunction<PathState> stateOf) {
+        for (; offer.dirty != 0; offer.dirty &= offer.dirty - 1) {
+            int first = Long.numberOfTrailingZeros(offer.dirty);
+            for (int channel = first; channel < joined.channels(); channel += Long.SIZE) {
+                if (!writer.hasRoom()) {
+                    return false;
+                }
+                writeChannel(offer, id, channel, stateOf.apply(channel), writer);
             }
-            writeChannel(offer, id, channel, now, writer);
         }
         return true;
     }
