@@ -1,0 +1,146 @@
+package io.idra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SimTest {
+    @TempDir
+    Path folder;
+
+    private Path ring;
+
+    @BeforeEach
+    void writeARing() throws IOException {
+        ring = Files.writeString(folder.resolve("<b>ring & co.csv"), "a,b\nb,c\nc,d\nd,a\n");
+    }
+
+    private Run sim(String options, String... more) {
+        Stream<String> common =
+                Stream.of("sim", "--topology", ring.toString(), "--fibres", "1", "--channels", "2", "--holding", "20s");
+        return Run.idra(Stream.of(common, Stream.of(options.split(" ")), Stream.of(more))
+                .flatMap(words -> words)
+                .toArray(String[]::new));
+    }
+
+    @Test
+    void jsonHasAResultForEachCombinationAndStandardOutputNothingElse() {
+        Run run = sim("--strategy OBGP,obgp+ --load 2,4.5 --runs 2 --requests 50 --json");
+
+        assertThat(run.status()).isZero();
+        List<JsonObject> results = new ArrayList<>();
+        JsonParser.parseString(run.out())
+                .getAsJsonObject()
+                .getAsJsonArray("results")
+                .forEach(result -> results.add(result.getAsJsonObject()));
+        assertThat(results)
+                .extracting(result -> result.get("strategy").getAsString() + " " + result.get("load"))
+                .containsExactly("obgp 2", "obgp 4.5", "obgp-plus 2", "obgp-plus 4.5");
+        JsonObject last = results.get(3);
+        assertThat(last.keySet()).contains("ci95", "updates", "keepalives", "signalling", "bytes");
+        assertThat(last.get("requests").getAsInt()).isEqualTo(100);
+        assertThat(last.get("blockingRatio").getAsDouble())
+                .isEqualTo(last.get("blocked").getAsInt() / 100.0);
+        assertThat(last.get("blockingFactor").getAsDouble())
+                .isCloseTo(
+                        results.get(1).get("blocked").getAsDouble()
+                                / last.get("blocked").getAsDouble(),
+                        within(1e-9));
+        assertThat(last.get("paperBlockingFactor").isJsonNull()).isTrue();
+    }
+
+    @Test
+    void flagsOverrideTheScenario() {
+        Run run = sim("--scenario converters --load 3 --runs 1 --requests 20 --csv");
+        assertThat(run.out()
+                        .lines()
+                        .map(line -> String.join(",", List.of(line.split(",")).subList(0, 5))))
+                .containsExactly(
+                        "strategy,load,keepaliveSeconds,converters,requests",
+                        "idra,3,1,0,20",
+                        "idra,3,1,5,20",
+                        "idra,3,1,10,20");
+    }
+
+    @Test
+    void convergenceIsReportedForEachIncident() {
+        Run run = sim("--scenario convergence --quick --load 2 --runs 2");
+        assertThat(run.out()).contains("after link-down", "after link-up", "after node-down", "after destination-down");
+    }
+
+    @Test
+    void theReportStandsAloneAndKeepsNamesAsText() throws IOException {
+        Path page = folder.resolve("new/report.html");
+        Run run = sim("--load 2,4 --runs 2 --requests 30 --report", page.toString(), "--plots", folder.toString());
+
+        assertThat(run.status()).isZero();
+        assertThat(Files.readString(page))
+                .contains("<svg", "&lt;b&gt;ring &amp; co.csv")
+                .doesNotContain("<b>", "src=", "href=", "NaN");
+        assertThat(folder.resolve("blocking-1s.svg")).content().startsWith("<svg xmlns=");
+    }
+
+    @Test
+    void thePapersFiguresAppearBesideTheirOwnNetworkWithTheFitNamed() {
+        Run run = Run.idra(
+                "sim",
+                "--strategy",
+                "obgp,idra",
+                "--load",
+                "200",
+                "--holding",
+                "5s",
+                "--keepalive",
+                "50ms",
+                "--runs",
+                "1",
+                "--requests",
+                "5");
+        assertThat(run.out()).contains("158.00", "fitted");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--load 0 | --load must be",
+                "--load NaN | --load must be",
+                "--load 1e9 | --load must be",
+                "--runs 0 | --runs must be",
+                "--requests -1 | --requests must be",
+                "--threads 0 | --threads must be",
+                "--fibres 0 | --fibres must be",
+                "--channels 99999 | --channels must be",
+                "--converters -1 | --converters must be",
+                "--destinations 28 | --destinations must be 1 to 27",
+                "--keepalive 1ms | --keepalive",
+                "--holding 500 | with its unit",
+                "--load 0.01 | billion keepalives",
+                "--holding 300d --load 1 | 50 years",
+                "--strategy idra-pls | idra-plus",
+                "--scenario convergance | convergence",
+                "--scenario convergence --strategy omniscient | no convergence",
+                "--json --csv | not both",
+                "--topology nowhere.gml | no such file",
+                "--report . | is a folder"
+            })
+    void absurdValuesAreRefusedBeforeAnythingRuns(String options, String message) {
+        Run run = Run.idra(("sim " + options).split(" "));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+        assertThat(run.out()).isEmpty();
+    }
+}
