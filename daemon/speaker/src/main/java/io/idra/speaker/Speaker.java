@@ -1,5 +1,6 @@
 package io.idra.speaker;
 
+import com.google.protobuf.ByteString;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.DomainConfig;
@@ -44,7 +45,7 @@ public final class Speaker {
         Plant plant = new Plant(config);
         Outages outages = new Outages(plant, world, journal, recovered.rows());
         Rib rib = new Rib(plant, world);
-        PrefixTable prefixes = new PrefixTable(plant);
+        PrefixTable prefixes = new PrefixTable(plant, world, seed);
         Extender extender = new Extender(plant.interior());
         Demands demands = new Demands(plant, rib, prefixes);
         this.signalling = new Signaller(plant, world, journal, recovered);
@@ -81,6 +82,11 @@ public final class Speaker {
     public void connected(long now, long connection) {
         world.advanceTo(now);
         sessions.connected(connection);
+    }
+
+    /** Our own address on a connection, of 4 or 16 bytes, which routers get as a next hop. Say it before any bytes. */
+    public void bound(long connection, ByteString address) {
+        sessions.bound(connection, address);
     }
 
     /** A connection has ended, or could not be opened. */

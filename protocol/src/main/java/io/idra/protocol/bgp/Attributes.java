@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *     bytes of the sender's router id
  * @param localPreference never read from a peer in another AS
  * @param onlyToCustomer RFC 9234
- * @param others transitive attributes that are passed on unread, in the order of their types
+ * @param others transitive attributes that are passed on unread, and within an AS those of route reflection (RFC 4456),
+ *     in the order of their types
  */
 public record Attributes(
         Origin origin,

@@ -10,6 +10,7 @@ import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.config.RoutingConfig;
 import io.idra.speaker.config.TimerConfig;
 import java.time.Duration;
@@ -53,11 +54,22 @@ final class DomainKeys {
         LinkKeys linkKeys = new LinkKeys(channels, optics, nodeKeys.declared());
         List<LinkConfig> links = linkKeys.interior(top);
         List<PeerConfig> peers = new PeerKeys(name, listen, channels, linkKeys).read(top);
+        List<RouterConfig> routers = new RouterKeys(listen, nodeKeys.declared(), peers).read(top);
         List<NodeConfig> nodes = nodeKeys.read(linkKeys.borderNodes());
 
         return name.isPresent() && asn.isPresent() && routerId.isPresent()
                 ? Optional.of(new DomainConfig(
-                        name.get(), asn.get(), routerId.get(), grid, routing, timers, services, nodes, links, peers))
+                        name.get(),
+                        asn.get(),
+                        routerId.get(),
+                        grid,
+                        routing,
+                        timers,
+                        services,
+                        nodes,
+                        links,
+                        peers,
+                        routers))
                 : Optional.empty();
     }
 

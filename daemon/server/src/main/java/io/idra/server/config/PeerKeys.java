@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 /** The {@code peers} block. */
 final class PeerKeys {
     private static final int MAX_PEERS = 4096;
-    private static final int MAX_DESCRIPTION = 255;
+    static final int MAX_DESCRIPTION = 255;
     private static final Form<Relation> RELATION = Forms.oneOf(List.of(Relation.values()));
 
     private final Optional<Name> ourName;
@@ -30,10 +30,17 @@ final class PeerKeys {
         this.ourName = ourName;
         this.channels = channels;
         this.linkKeys = linkKeys;
-        this.addressForm = Forms.address(HostPort.PEER_PORT)
-                .that(address -> address.port() != 0, "give the port on which the peer listens")
-                .that(address -> !ConfigFile.isEveryInterface(address), "give the peer's own address")
-                .that(address -> !address.equals(listen), "that is where this daemon listens; give the peer's address");
+        this.addressForm = address(HostPort.PEER_PORT, listen, "peer");
+    }
+
+    /** @param kind what is to be found there */
+    static Form<HostPort> address(int defaultPort, HostPort listen, String kind) {
+        return Forms.address(defaultPort)
+                .that(address -> address.port() != 0, "give the port on which the " + kind + " listens")
+                .that(address -> !ConfigFile.isEveryInterface(address), "give the " + kind + "'s own address")
+                .that(
+                        address -> !address.equals(listen),
+                        "that is where this daemon listens; give the " + kind + "'s address");
     }
 
     List<PeerConfig> read(Section top) {

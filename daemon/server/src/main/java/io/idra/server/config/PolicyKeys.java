@@ -13,6 +13,8 @@ final class PolicyKeys {
     private static final int MAX_RULES = 1000;
     private static final int MAX_ITEMS = 10_000;
     private static final Form<Integer> PREPEND = Forms.whole(0, PeerPolicy.MAX_PREPEND);
+    private static final Form<Integer> PREFIXES = Forms.whole(0, 100_000_000);
+    private static final Form<Integer> PATH_LENGTH = Forms.whole(1, 255);
     private static final Form<Filter.Party> PARTY = Filter.Party::parse;
     private static final Form<Filter.Party> STEP =
             text -> text.strip().equals("*") ? Filter.Party.ANY : new Filter.Party(Name.of(text.strip()), null, null);
@@ -27,7 +29,20 @@ final class PolicyKeys {
                 limits(peer.section("limits")));
     }
 
-    static Filter filter(Section side, boolean incoming) {
+    /** A router has no routes and asks for no lightpaths, so only two of the limits are its own. */
+    static PeerPolicy ofRouter(Section router) {
+        Section export = router.section("export");
+        PeerPolicy.Limits defaults = PeerPolicy.Limits.DEFAULT;
+        int prefixes = router.get("max-prefixes", PREFIXES, defaults.prefixes());
+        int pathLength = router.section("limits").get("path-length", PATH_LENGTH, defaults.pathLength());
+        return new PeerPolicy(
+                filter(router.section("import"), true),
+                filter(export, false),
+                export.get("prepend", PREPEND, 0),
+                new PeerPolicy.Limits(0, prefixes, 0, 0, 0, pathLength));
+    }
+
+    private static Filter filter(Section side, boolean incoming) {
         return new Filter(side.sections("filter", MAX_RULES).stream()
                 .map(keys -> rule(keys, incoming))
                 .toList());
@@ -62,10 +77,10 @@ final class PolicyKeys {
         PeerPolicy.Limits defaults = PeerPolicy.Limits.DEFAULT;
         return new PeerPolicy.Limits(
                 keys.get("routes", Forms.whole(0, 10_000_000), defaults.routes()),
-                keys.get("prefixes", Forms.whole(0, 100_000_000), defaults.prefixes()),
+                keys.get("prefixes", PREFIXES, defaults.prefixes()),
                 keys.get("lightpaths", Forms.whole(0, 1_000_000), defaults.lightpaths()),
                 keys.get("holds", Forms.whole(0, 32_768), defaults.holds()),
                 keys.get("requests-per-second", Forms.whole(1, 1_000_000), defaults.requestsPerSecond()),
-                keys.get("path-length", Forms.whole(1, 255), defaults.pathLength()));
+                keys.get("path-length", PATH_LENGTH, defaults.pathLength()));
     }
 }

@@ -1,5 +1,6 @@
 package io.idra.server.host;
 
+import com.google.protobuf.ByteString;
 import io.idra.protocol.api.Event;
 import io.idra.rwa.route.Name;
 import io.idra.server.driver.Devices;
@@ -13,6 +14,7 @@ import io.idra.speaker.world.Action;
 import io.idra.speaker.world.Recovered;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
@@ -84,7 +86,7 @@ public final class SpeakerHost {
         } catch (IllegalArgumentException e) {
             throw StoreFailure.corrupt(store.file(), String.valueOf(e.getMessage()));
         }
-        this.transport = new Transport(domain, loop, listen, config.peers(), new PeerInputs());
+        this.transport = new Transport(domain, loop, listen, config.sessions(), new PeerInputs());
         this.alarm = new Alarm(loop, clock, () -> tell(() -> speaker.tick(clock.now())));
         this.requests = new Requests(loop, () -> speaker.commands(clock.now()), this::proceed);
     }
@@ -252,6 +254,11 @@ public final class SpeakerHost {
         @Override
         public void connected(long connection) {
             guard(() -> speaker.connected(clock.now(), connection));
+        }
+
+        @Override
+        public void bound(long connection, InetAddress local) {
+            speaker.bound(connection, ByteString.copyFrom(local.getAddress()));
         }
 
         @Override

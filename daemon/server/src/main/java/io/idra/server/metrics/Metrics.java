@@ -82,6 +82,9 @@ public final class Metrics {
         gauge("peer.ready", "1 if new lightpaths may cross to the peer", tags, peer.getReady());
         gauge("peer.routes.received", "Routes held from the peer", tags, peer.getRoutesReceived());
         gauge("peer.routes.advertised", "Routes offered to the peer", tags, peer.getRoutesAdvertised());
+        gauge("peer.prefixes.received", "Prefixes held from the peer or router", tags, peer.getPrefixesReceived());
+        gauge("peer.prefixes.filtered", "Those of them that policy refused", tags, peer.getPrefixesFiltered());
+        gauge("peer.prefixes.advertised", "Prefixes sent to the peer or router", tags, peer.getPrefixesAdvertised());
         counter("peer.flaps", "Times that the session was lost", tags, peer.getFlaps());
         counter("peer.received.bytes", "Bytes from the peer", tags, peer.getBytesReceived());
         counter("peer.sent.bytes", "Bytes to the peer", tags, peer.getBytesSent());

@@ -2,7 +2,7 @@ package io.idra.server.transport;
 
 import com.google.common.net.InetAddresses;
 import io.idra.rwa.route.Name;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.SessionConfig;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.HashMap;
@@ -32,10 +32,10 @@ final class PeerAddresses {
 
     private final Executor loop;
     private final Resolver resolver;
-    private final List<PeerConfig> peers;
+    private final List<? extends SessionConfig> peers;
     private final Map<String, Host> hosts = new HashMap<>();
 
-    PeerAddresses(Executor loop, List<PeerConfig> peers, Resolver resolver) {
+    PeerAddresses(Executor loop, List<? extends SessionConfig> peers, Resolver resolver) {
         this.loop = loop;
         this.resolver = resolver;
         this.peers = peers;
@@ -72,7 +72,7 @@ final class PeerAddresses {
     private List<Name> peersAt(InetAddress source) {
         return peers.stream()
                 .filter(peer -> host(peer.host()).addresses.contains(source))
-                .map(PeerConfig::name)
+                .map(SessionConfig::name)
                 .toList();
     }
 

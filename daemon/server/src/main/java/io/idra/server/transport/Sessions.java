@@ -1,6 +1,7 @@
 package io.idra.server.transport;
 
 import io.idra.rwa.route.Name;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,9 @@ public interface Sessions {
     long accepted(List<Name> candidates);
 
     void connected(long connection);
+
+    /** Our own address on a connection, said before any of its bytes. */
+    default void bound(long connection, InetAddress local) {}
 
     /** The dial failed, or the connection was lost. It is not said of one that was closed on request. */
     void closed(long connection, String reason);

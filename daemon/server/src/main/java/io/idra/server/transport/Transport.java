@@ -8,7 +8,7 @@ import com.google.common.net.InetAddresses;
 import com.google.protobuf.ByteString;
 import com.linecorp.armeria.common.util.TransportType;
 import io.idra.rwa.route.Name;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.SessionConfig;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.AdaptiveRecvByteBufAllocator;
@@ -57,7 +57,12 @@ public final class Transport {
     private int unidentified;
     private long nextWarningNanos = System.nanoTime();
 
-    public Transport(Name domain, EventLoop loop, InetSocketAddress local, List<PeerConfig> peers, Sessions sessions) {
+    public Transport(
+            Name domain,
+            EventLoop loop,
+            InetSocketAddress local,
+            List<? extends SessionConfig> peers,
+            Sessions sessions) {
         this(domain, loop, local, new PeerAddresses(loop, peers, InetAddress::getAllByName), sessions);
     }
 
@@ -92,7 +97,7 @@ public final class Transport {
         requireNonNull(listener).config().setAutoRead(true);
     }
 
-    public void dial(long connection, PeerConfig peer) {
+    public void dial(long connection, SessionConfig peer) {
         Dial dial = new Dial(connection, peer.port());
         dials.put(connection, dial);
         addresses.resolve(peer.host(), found -> dial.attempt(found, "cannot resolve " + peer.host()));
@@ -174,6 +179,7 @@ public final class Transport {
     private void attach(long id, Channel channel) {
         Connection connection = new Connection(domain, id, channel, sessions, reason -> lost(id, reason));
         connections.put(id, connection);
+        sessions.bound(id, ((InetSocketAddress) channel.localAddress()).getAddress());
         channel.pipeline().addLast(connection);
         channel.config().setAutoRead(true);
     }

@@ -5,6 +5,7 @@ import io.idra.protocol.address.RouterId;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One domain.
@@ -22,11 +23,33 @@ public record DomainConfig(
         List<Name> services,
         List<NodeConfig> nodes,
         List<LinkConfig> links,
-        List<PeerConfig> peers) {
+        List<PeerConfig> peers,
+        List<RouterConfig> routers) {
     public DomainConfig {
         services = List.copyOf(services);
         nodes = List.copyOf(nodes);
         links = List.copyOf(links);
         peers = List.copyOf(peers);
+        routers = List.copyOf(routers);
+    }
+
+    /** With no routers. */
+    public DomainConfig(
+            Name name,
+            Asn asn,
+            RouterId routerId,
+            Grid grid,
+            RoutingConfig routing,
+            TimerConfig timers,
+            List<Name> services,
+            List<NodeConfig> nodes,
+            List<LinkConfig> links,
+            List<PeerConfig> peers) {
+        this(name, asn, routerId, grid, routing, timers, services, nodes, links, peers, List.of());
+    }
+
+    /** The peers, and then the routers. */
+    public List<SessionConfig> sessions() {
+        return Stream.<SessionConfig>concat(peers.stream(), routers.stream()).toList();
     }
 }

@@ -44,10 +44,13 @@ public record Filter(List<Rule> rules) {
             boolean accept,
             OptionalInt localPreference,
             OptionalInt prepend) {
+        public Rule {
+            prefixes = new RangeList(prefixes);
+        }
+
         boolean matches(Subject subject) {
             Prefix prefix = subject.prefix();
-            return (prefixes.isEmpty()
-                            || (prefix != null && prefixes.stream().anyMatch(range -> range.contains(prefix))))
+            return (prefixes.isEmpty() || (prefix != null && ((RangeList) prefixes).covers(prefix)))
                     && (origins.isEmpty() || origins.stream().anyMatch(party -> party.originates(subject)))
                     && (via.isEmpty() || via.stream().anyMatch(party -> party.isOn(subject)))
                     && (path.isEmpty() || matchesPath(subject.domains()));
@@ -138,5 +141,11 @@ public record Filter(List<Rule> rules) {
             }
         }
         return -1;
+    }
+
+    /** If not, all the prefixes of one announcement fare alike. */
+    public boolean looksAtPrefixes() {
+        return !rules.isEmpty()
+                && rules.stream().anyMatch(rule -> !rule.prefixes().isEmpty());
     }
 }

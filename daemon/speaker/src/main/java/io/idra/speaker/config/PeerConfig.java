@@ -23,7 +23,8 @@ public record PeerConfig(
         OptionalInt localPreference,
         ExportConfig export,
         List<LinkConfig> links,
-        PeerPolicy policy) {
+        PeerPolicy policy)
+        implements SessionConfig {
     /** The most links that two domains may share. */
     public static final int MAX_LINKS = 64;
 
@@ -44,10 +45,5 @@ public record PeerConfig(
             ExportConfig export,
             List<LinkConfig> links) {
         this(name, asn, host, port, relation, passive, description, localPreference, export, links, PeerPolicy.DEFAULT);
-    }
-
-    /** The address as users write it. */
-    public String address() {
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
 }

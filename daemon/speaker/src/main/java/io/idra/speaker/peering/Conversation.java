@@ -6,14 +6,10 @@ import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
-import io.idra.rwa.route.Endpoint;
-import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
-import io.idra.speaker.config.Filter;
 import io.idra.speaker.plant.Neighbour;
-import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
-import io.idra.speaker.prefix.Placement;
+import io.idra.speaker.prefix.PeerAudience;
 import io.idra.speaker.prefix.PrefixExporter;
 import io.idra.speaker.rib.Exporter;
 import io.idra.speaker.session.Session;
@@ -22,7 +18,6 @@ import io.idra.speaker.signalling.Line;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Timer;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One established session with a neighbour: hands on what it says, and gathers what we have to say. */
@@ -50,7 +45,8 @@ final class Conversation implements SessionHandler, Line.Carrier {
         this.neighbour = peering.neighbour;
         this.session = session;
         this.routes = new Exporter(all.plant, all.rib, all.world, neighbour, all.extender, session::wake);
-        this.prefixes = new PrefixExporter(all.plant.config(), all.prefixes, all.world, neighbour, session::wake);
+        this.prefixes = new PrefixExporter(
+                all.plant, all.prefixes, all.world, peering.prefixes, new PeerAudience(all.plant, neighbour), session);
         this.deferral = all.world.timer(session::wake);
         this.overflow = all.world.timer(() -> session.reset("it leaves too many signalling messages unread"));
         this.line = all.signalling.open(neighbour, this);
@@ -94,12 +90,11 @@ final class Conversation implements SessionHandler, Line.Carrier {
 
     private void withdraw(Nlri nlri) {
         nlri.routes().forEach(peering.importer::withdraw);
-        all.prefixes.withdraw(neighbour, nlri.prefixes());
+        peering.prefixes.withdraw(nlri.prefixes());
     }
 
     private void announce(Nlri nlri, Attributes attributes) {
-        Wire.OpticalAttribute optical = attributes.optical();
-        if (optical == null) {
+        if (attributes.optical() == null) {
             throw new IllegalArgumentException("it has no optical attribute");
         }
         for (Wire.RouteNlri route : nlri.routes()) {
@@ -109,34 +104,26 @@ final class Conversation implements SessionHandler, Line.Carrier {
             }
         }
         if (!nlri.prefixes().isEmpty()) {
-            List<Name> domains = Values.names(optical.getPrefix().getDomainPathList());
-            Endpoint endpoint = Values.read(optical.getPrefix().getEndpoint());
-            Policy.Verdict verdict = Policy.admit(
-                    all.plant.config(),
-                    neighbour.config(),
-                    Lineage.told(attributes),
-                    Policy.isOwnNextHop(attributes, session.routerId()),
-                    domains.size(),
-                    () -> new Filter.Subject(
-                            null, endpoint, domains, attributes.asPath().asns()));
-            Placement placement = new Placement(neighbour, peering.session(), optical, verdict);
-            if (verdict.refusal() != null) {
-                all.prefixes.withdraw(neighbour, nlri.prefixes());
-            } else if (!all.prefixes.announce(neighbour, nlri.prefixes(), placement)) {
-                session.limitExceeded("it announces more prefixes than limits.prefixes");
-            }
+            peering.prefixes.announceOptical(
+                    nlri.prefixes(), attributes, Policy.isOwnNextHop(attributes, session.routerId()));
+            withinLimits();
         }
     }
 
     private boolean withinLimits() {
         if (peering.importer.overLimit()) {
             session.limitExceeded("it announces more routes than limits.routes");
+        } else if (peering.prefixes.overLimit()) {
+            session.limitExceeded("it announces more prefixes than limits.prefixes");
+        } else {
+            return true;
         }
-        return !peering.importer.overLimit();
+        return false;
     }
 
     void reconfigured() {
         routes.reconfigured();
+        prefixes.reconfigured();
         withinLimits();
     }
 
@@ -163,7 +150,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
     }
 
     @Override
-    public void refresh() {
+    public void refresh(Family family) {
         routes.refresh();
         prefixes.refresh();
     }
@@ -202,7 +189,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         }
         Update update = routes.nextUpdate();
         update = update != null ? update : prefixes.nextUpdate();
-        if (update != null || endOfRibSent || !routes.upToDate() || !prefixes.upToDate()) {
+        if (update != null || endOfRibSent || !routes.upToDate() || !prefixes.firstRoundSent()) {
             return update;
         }
         endOfRibSent = !deferral.isSet() || all.heardFromAllBut(peering);

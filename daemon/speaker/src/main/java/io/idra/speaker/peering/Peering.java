@@ -1,8 +1,10 @@
 package io.idra.speaker.peering;
 
+import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
+import io.idra.speaker.prefix.Source;
 import io.idra.speaker.rib.Importer;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.world.Timer;
@@ -13,20 +15,20 @@ import java.time.Duration;
 final class Peering {
     final Neighbour neighbour;
     final Importer importer;
-    private final PrefixTable prefixes;
+    final Source prefixes;
+
     private final Timer stale;
-    private int session = 1;
 
     Peering(Plant plant, Rib rib, PrefixTable prefixes, World world, Neighbour neighbour) {
         this.neighbour = neighbour;
         this.importer = new Importer(plant, rib, neighbour);
-        this.prefixes = prefixes;
+        this.prefixes = new Source(prefixes, plant.config(), neighbour.config());
         this.stale = world.timer(this::dropStale);
     }
 
-    /** The present session, or the next, counted from the first. */
-    int session() {
-        return session;
+    void reconfigured(DomainConfig domain) {
+        importer.reconfigured();
+        prefixes.configure(domain, neighbour.config());
     }
 
     boolean restarting() {
@@ -35,7 +37,7 @@ final class Peering {
 
     /** Routes that were stale already go at once, so a flapping peer cannot keep them for ever (RFC 4724, 4.2). */
     void sessionLost(Duration keepRoutesFor) {
-        prefixes.dropBefore(neighbour, session++);
+        prefixes.sessionLost();
         importer.sessionLost();
         if (keepRoutesFor.isZero()) {
             dropStale();
@@ -54,6 +56,6 @@ final class Peering {
     private void dropStale() {
         stale.cancel();
         importer.dropStale();
-        prefixes.dropBefore(neighbour, session);
+        prefixes.dropStale();
     }
 }

@@ -9,29 +9,32 @@ import io.idra.protocol.api.PeerRoute;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.plant.Agreement;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
-import io.idra.speaker.report.Paging;
 import io.idra.speaker.rib.Rib;
-import io.idra.speaker.selection.Demands;
+import io.idra.speaker.router.Router;
 import io.idra.speaker.session.Session;
 import io.idra.speaker.session.SessionHandler;
 import io.idra.speaker.session.SessionListener;
 import io.idra.speaker.signalling.Signaller;
+import io.idra.speaker.world.Paging;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.World;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** All the neighbours. It passes each change in the plant, the RIB and the prefixes on to their sessions. */
+/** All the neighbours and routers. It passes each change in the plant and the RIB on to their sessions. */
 public final class Peerings implements SessionListener, Plant.Listener, Rib.Listener {
     final Plant plant;
     final Rib rib;
@@ -42,6 +45,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     final World world;
     final Runnable prospectsChanged;
     private final Map<Name, Peering> byName = new LinkedHashMap<>();
+    private final Map<Name, Router> routers = new HashMap<>();
     private final List<Conversation> live = new ArrayList<>();
 
     /** @param prospectsChanged called when a request that failed might now succeed */
@@ -64,7 +68,6 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         reconfigured();
         plant.listen(this);
         rib.listen(this);
-        prefixes.listen(prefix -> live.forEach(conversation -> conversation.prefixes.changed(prefix)));
     }
 
     /** The sessions of peers that have gone must have ended. */
@@ -80,25 +83,39 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         for (Neighbour neighbour : plant.neighbours()) {
             agreement.compareAgain(neighbour);
             byName.computeIfAbsent(neighbour.name(), name -> new Peering(plant, rib, prefixes, world, neighbour))
-                    .importer
-                    .reconfigured();
+                    .reconfigured(plant.config());
         }
         live.forEach(Conversation::reconfigured);
+        List<RouterConfig> configured = plant.config().routers();
+        routers.keySet().retainAll(configured.stream().map(RouterConfig::name).collect(Collectors.toSet()));
+        for (RouterConfig config : configured) {
+            routers.computeIfAbsent(config.name(), name -> new Router(plant, prefixes, world, config))
+                    .configure(config);
+        }
     }
 
     /** A page of what passed between us and a peer. Its token is a position, so a table that changes may shift. */
     public ListPeerRoutesResponse routes(Session session, ListPeerRoutesRequest request) throws Refused {
+        Router router = routers.get(session.name());
+        if (router != null) {
+            return router.list(request);
+        }
         Peering peering = requireNonNull(byName.get(session.name()));
+        if (request.getPrefixes()) {
+            return peering.prefixes.list(
+                    request,
+                    conversationWith(peering)
+                            .map(conversation -> conversation.prefixes)
+                            .orElse(null));
+        }
         Stream<Supplier<PeerRoute>> rows = switch (request.getView()) {
             case RECEIVED, FILTERED ->
                 peering.importer
                         .heard(request.getView() == ListPeerRoutesRequest.View.FILTERED)
                         .map(heard -> heard::describe);
             case ADVERTISED ->
-                live.stream()
-                        .filter(conversation -> conversation.peering == peering)
-                        .flatMap(conversation -> conversation.routes.advertised());
-            case UNRECOGNIZED -> throw Demands.bad("view is RECEIVED, FILTERED or ADVERTISED");
+                conversationWith(peering).stream().flatMap(conversation -> conversation.routes.advertised());
+            case UNRECOGNIZED -> throw Paging.unknownView();
         };
         int size = Paging.size(request.getPageSize());
         long start = Paging.position(request.getPageToken());
@@ -109,8 +126,18 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
                 .build();
     }
 
+    private Optional<Conversation> conversationWith(Peering peering) {
+        return live.stream()
+                .filter(conversation -> conversation.peering == peering)
+                .findFirst();
+    }
+
     @Override
     public SessionHandler established(Session session) {
+        Router router = routers.get(session.name());
+        if (router != null) {
+            return router.established(session);
+        }
         Conversation conversation = new Conversation(this, requireNonNull(byName.get(session.name())), session);
         live.add(conversation);
         return conversation;
@@ -120,20 +147,20 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         live.remove(conversation);
     }
 
-    /** Whether every neighbour but one has sent its first routes. */
+    /** Whether every router, and every neighbour but one, has sent its first routes. */
     boolean heardFromAllBut(Peering one) {
-        return byName.values().stream().allMatch(peering -> peering == one || peering.importer.complete());
+        return byName.values().stream().allMatch(peering -> peering == one || peering.importer.complete())
+                && routers.values().stream().allMatch(Router::complete);
     }
 
     public Peer.Builder describe(Session session) {
+        Router router = routers.get(session.name());
+        if (router != null) {
+            return router.describe(session);
+        }
         Peering peering = requireNonNull(byName.get(session.name()));
-        PeerConfig config = peering.neighbour.config();
         Peer.Builder peer = Peer.newBuilder()
-                .setName(config.name().toString())
-                .setAsn(config.asn().bits())
-                .setAddress(config.address())
-                .setRelation(config.relation().toString())
-                .setDescription(config.description())
+                .setRelation(peering.neighbour.config().relation().toString())
                 .setRoutesReceived(peering.importer.routes())
                 .setRoutesFiltered(peering.importer.filtered())
                 .setLightpaths(signalling.legs().entering(peering.neighbour)
@@ -142,9 +169,10 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
                 .setReady(signalling.ready(peering.neighbour))
                 .setRestarting(peering.restarting());
         session.describe(peer);
-        live.stream()
-                .filter(conversation -> conversation.peering == peering)
-                .forEach(conversation -> peer.setRoutesAdvertised(conversation.routes.routes()));
+        peering.prefixes.describe(peer);
+        conversationWith(peering)
+                .ifPresent(conversation -> peer.setRoutesAdvertised(conversation.routes.routes())
+                        .setPrefixesAdvertised(conversation.prefixes.advertised()));
         return peer;
     }
 

@@ -8,9 +8,10 @@ import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.wire.Wire;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.Filter;
-import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.config.PeerPolicy;
 import io.idra.speaker.config.Relation;
+import io.idra.speaker.config.RouterConfig;
+import io.idra.speaker.config.SessionConfig;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class Policy {
     private Policy() {}
 
     /** @param told the class that the peer gave, which only a sibling is believed on */
-    public static Wire.RouteClass classOf(PeerConfig from, Wire.RouteClass told) {
+    public static Wire.RouteClass classOf(SessionConfig from, Wire.RouteClass told) {
         return switch (from.relation()) {
             case CUSTOMER -> Wire.RouteClass.CUSTOMER;
             case PEER -> Wire.RouteClass.PEER;
@@ -54,7 +55,7 @@ public final class Policy {
     /** @param domains how many are on its path, from the sender on */
     public static Verdict admit(
             DomainConfig own,
-            PeerConfig from,
+            SessionConfig from,
             Lineage told,
             boolean ownNextHop,
             int domains,
@@ -75,7 +76,9 @@ public final class Policy {
         if (external && !from.asn().equals(told.asPath().first())) {
             refusal = "the AS path does not start with the peer's AS";
         } else if (!ownNextHop) {
-            refusal = "the next hop is not the peer";
+            refusal = from instanceof RouterConfig
+                    ? "the next hop is not a host's address"
+                    : "the next hop is not the peer";
         } else if (domains > longest || told.asPath().asns().size() > longest) {
             refusal = "the path is longer than limits.path-length";
         } else if (external && leaks(from, told.onlyToCustomer())) {
@@ -86,7 +89,7 @@ public final class Policy {
         return new Verdict(refusal, lineage, preference);
     }
 
-    private static boolean leaks(PeerConfig from, @Nullable Asn mark) {
+    private static boolean leaks(SessionConfig from, @Nullable Asn mark) {
         return mark != null
                 && (from.relation() == Relation.CUSTOMER
                         || (from.relation() == Relation.PEER && !mark.equals(from.asn())));
@@ -101,16 +104,16 @@ public final class Policy {
     }
 
     /** The valley-free rule alone. */
-    public static boolean exports(Wire.RouteClass routeClass, PeerConfig to) {
+    public static boolean exports(Wire.RouteClass routeClass, SessionConfig to) {
         return routeClass == Wire.RouteClass.CUSTOMER || getsEverything(to);
     }
 
-    private static boolean getsEverything(PeerConfig to) {
+    private static boolean getsEverything(SessionConfig to) {
         return to.relation() == Relation.CUSTOMER || to.relation() == Relation.SIBLING;
     }
 
     /** How many more times than once our AS goes on something sent to a peer, or {@link #WITHHELD}. */
-    public static int prepends(PeerConfig to, Lineage lineage, Supplier<Filter.Subject> subject) {
+    public static int prepends(SessionConfig to, Lineage lineage, Supplier<Filter.Subject> subject) {
         if (!exports(lineage.routeClass(), to) || (lineage.onlyToCustomer() != null && !getsEverything(to))) {
             return WITHHELD;
         }
@@ -124,7 +127,7 @@ public final class Policy {
     }
 
     /** The AS path that a peer is sent. It grows only where the AS changes. */
-    public static AsPath asPathTo(DomainConfig own, PeerConfig to, Lineage lineage, int prepends) {
+    public static AsPath asPathTo(DomainConfig own, SessionConfig to, Lineage lineage, int prepends) {
         AsPath path = lineage.asPath();
         for (int i = 0; i <= prepends && !own.asn().equals(to.asn()); i++) {
             path = path.prepend(own.asn());
@@ -134,7 +137,7 @@ public final class Policy {
 
     /** The attributes of an announcement to a peer. Only a sibling learns the class, since it reveals a contract. */
     public static Attributes attributes(
-            DomainConfig own, PeerConfig to, Lineage lineage, int prepends, Wire.OpticalAttribute.Builder optical) {
+            DomainConfig own, SessionConfig to, Lineage lineage, int prepends, Wire.OpticalAttribute.Builder optical) {
         if (to.relation() == Relation.SIBLING) {
             optical.setRouteClass(lineage.routeClass());
         }

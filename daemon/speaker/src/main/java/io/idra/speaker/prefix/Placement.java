@@ -1,70 +1,119 @@
 package io.idra.speaker.prefix;
 
+import io.idra.protocol.address.Asn;
+import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
-import io.idra.rwa.route.Name;
-import io.idra.speaker.plant.Neighbour;
-import io.idra.speaker.plant.Node;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
-import io.idra.speaker.wire.Values;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where some prefixes are, and how we heard of it. All the prefixes of one UPDATE share one. */
-public final class Placement {
-    static final Comparator<Placement> BEST_FIRST = Comparator.<Placement>comparingInt(p -> -p.localPreference)
-            .thenComparingInt(p -> p.lineage.asPath().length())
-            .thenComparingInt(p -> p.domainPath.size())
-            .thenComparing(p -> p.endpoint)
-            .thenComparing(
-                    p -> p.domainPath.isEmpty() ? "" : p.domainPath.get(0).key());
+/** Where some prefixes are, who says so, and what import policy made of it. Equal ones are shared. */
+final class Placement implements Comparable<Placement> {
+    static final Comparator<Placement> BEST_FIRST = Comparator.<Placement, Boolean>comparing(p -> p.refusal != null)
+            .thenComparingInt(p -> -p.preference)
+            .thenComparingLong(p -> p.distance)
+            .thenComparing(p -> p.source == null ? "" : p.source.name().key());
 
-    final Endpoint endpoint;
-    final List<Name> domainPath;
-    final Lineage lineage;
-    final int localPreference;
-    final @Nullable Neighbour from;
-    final boolean exported;
-
-    /** The sender's session, counted from the first; an earlier one than the present is stale. */
+    /** Null for what our own file lists. */
+    final @Nullable Source source;
+    /** The source's session, counted from the first. */
     final int session;
 
-    /** One of our own nodes. */
-    Placement(Node node) {
-        this.endpoint = node.endpoint();
-        this.domainPath = List.of();
-        this.lineage = Lineage.OWN;
-        this.localPreference = Policy.OWN_PREFERENCE;
-        this.from = null;
-        this.exported = node.config().advertise();
-        this.session = 0;
-    }
+    final boolean goodNextHop;
+    final @Nullable String refusal;
+    final int preference;
+    final Wire.RouteClass routeClass;
+    /** The table's entry for each prefix that has no other placement. */
+    final Placement[] alone = {this};
+    /** How many prefixes have it. */
+    int uses;
 
-    /** @throws IllegalArgumentException if the attribute is malformed */
-    public Placement(Neighbour from, int session, Wire.OpticalAttribute attribute, Policy.Verdict verdict) {
-        this.endpoint = Values.read(attribute.getPrefix().getEndpoint());
-        this.domainPath = Values.names(attribute.getPrefix().getDomainPathList());
-        Values.require(
-                !domainPath.isEmpty()
-                        && domainPath.get(0).equals(from.name())
-                        && domainPath.get(domainPath.size() - 1).equals(endpoint.domain()),
-                "a prefix's domain path does not lead from the sender to the endpoint");
-        this.lineage = verdict.lineage();
-        this.localPreference = verdict.localPreference();
-        this.from = from;
-        // Paths this long would leave no room for prefixes in an UPDATE.
-        this.exported =
-                attribute.getSerializedSize() + 4 * lineage.asPath().asns().size() < 3000;
+    private final byte[] packed;
+    private final @Nullable Endpoint home;
+    private final @Nullable Asn onlyToCustomer;
+    private final long distance;
+    private final int hash;
+
+    Placement(@Nullable Source source, int session, Claim claim, boolean goodNextHop, Policy.Verdict verdict) {
+        this.source = source;
         this.session = session;
+        this.goodNextHop = goodNextHop;
+        this.refusal = verdict.refusal();
+        this.preference = verdict.localPreference();
+        this.routeClass = verdict.lineage().routeClass();
+        this.onlyToCustomer = verdict.lineage().onlyToCustomer();
+        this.packed = claim.pack();
+        this.home = claim.domains().isEmpty() ? claim.endpoint() : null;
+        this.distance = distance(claim);
+        this.hash = 31 * (31 * Arrays.hashCode(packed) + session) + preference;
     }
 
-    /** Whether a peer would be told the same of both. */
-    boolean looksLike(@Nullable Placement other) {
-        return other != null
-                && endpoint.equals(other.endpoint)
-                && domainPath.equals(other.domainPath)
-                && lineage.equals(other.lineage);
+    /** One of our own nodes. */
+    static Placement at(Endpoint node) {
+        Claim claim = new Claim(Attributes.NONE, node, List.of());
+        return new Placement(null, 0, claim, true, new Policy.Verdict(null, Lineage.OWN, Policy.OWN_PREFERENCE));
+    }
+
+    /** From the top bits down: a router's LOCAL_PREF, the AS path's length, the domain path's, and ORIGIN. */
+    private static long distance(Claim claim) {
+        Attributes attributes = claim.attributes();
+        long told = claim.domains().isEmpty()
+                ? attributes.localPreference().orElse(Propagation.USUAL_LOCAL_PREF)
+                : Propagation.USUAL_LOCAL_PREF;
+        return (0xffff_ffffL - told) << 29
+                | (long) attributes.asPath().length() << 13
+                | (long) claim.domains().size() << 2
+                | attributes.origin().ordinal();
+    }
+
+    Claim claim() {
+        return Claim.unpack(packed, home);
+    }
+
+    Endpoint endpoint() {
+        return home != null ? home : claim().endpoint();
+    }
+
+    Lineage lineage(Claim claim) {
+        return new Lineage(claim.attributes().asPath(), routeClass, onlyToCustomer);
+    }
+
+    /** Whether every session would be told the same of both. */
+    @SuppressWarnings("ReferenceEquality")
+    static boolean lookAlike(@Nullable Placement a, @Nullable Placement b) {
+        return a == b
+                || (a != null
+                        && b != null
+                        && a.source == b.source
+                        && a.routeClass == b.routeClass
+                        && Arrays.equals(a.packed, b.packed)
+                        && Objects.equals(a.home, b.home)
+                        && Objects.equals(a.onlyToCustomer, b.onlyToCustomer));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Placement other
+                && session == other.session
+                && preference == other.preference
+                && goodNextHop == other.goodNextHop
+                && Objects.equals(refusal, other.refusal)
+                && lookAlike(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    /** Lets a hash map stay quick when a peer chooses attributes that collide. */
+    @Override
+    public int compareTo(Placement other) {
+        return Arrays.compare(packed, other.packed);
     }
 }

@@ -1,127 +1,224 @@
 package io.idra.speaker.prefix;
 
 import io.idra.protocol.address.Prefix;
-import io.idra.protocol.bgp.Nlri;
+import io.idra.protocol.api.ListPeerRoutesRequest;
+import io.idra.protocol.api.ListPeerRoutesResponse;
+import io.idra.protocol.api.PeerRoute;
+import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Update;
-import io.idra.protocol.wire.Wire;
-import io.idra.speaker.config.DomainConfig;
-import io.idra.speaker.plant.Neighbour;
+import io.idra.protocol.bgp.codec.Dialect;
+import io.idra.rwa.route.Name;
+import io.idra.speaker.config.Filter;
+import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
-import io.idra.speaker.wire.Values;
+import io.idra.speaker.session.Session;
+import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Which prefixes one neighbour has been told of in one session, and the UPDATEs that keep it so. */
+/**
+ * Which prefixes one peer or router has been told of in one session, and the UPDATEs that keep it so. However often a
+ * prefix changes while the socket is full, it costs one bit.
+ */
 public final class PrefixExporter {
-    /** An NLRI's type and length, and an IPv6 address and its length with their tags. */
-    private static final int PREFIX_BYTES = 3 + 18 + 3;
+    /** Dirty slots that are grouped by their attributes in one go. */
+    private static final int SLOTS_PER_SLICE = 2048;
 
-    private static final int PAYLOAD_BYTES = 4096 - 256;
-    private static final int PREFIXES_PER_PULL = 4096;
-
-    private final DomainConfig domain;
+    private final Plant plant;
     private final PrefixTable table;
-    private final Neighbour neighbour;
-    private final Runnable wake;
+    private final Source own;
+    private final Audience audience;
+    private final Session session;
+    private final Dialect dialect;
     private final Timer resume;
-    private final Set<Prefix> told = new HashSet<>();
-    private final Set<Prefix> dirty = new LinkedHashSet<>();
+    private final BitSet told = new BitSet();
+    private final BitSet dirty = new BitSet();
+    /** At most one slice. */
+    private final Queue<Update> ready = new ArrayDeque<>(0);
 
-    /** @param wake called when there may be an UPDATE to pull */
-    public PrefixExporter(DomainConfig domain, PrefixTable table, World world, Neighbour neighbour, Runnable wake) {
-        this.domain = domain;
+    private List<Object> terms;
+    /** It goes round, so that prefixes that keep changing cannot hold up the others. */
+    private int cursor;
+
+    private boolean lapped;
+
+    /** @param own what the audience itself announces, which is not sent back */
+    public PrefixExporter(Plant plant, PrefixTable table, World world, Source own, Audience audience, Session session) {
+        this.plant = plant;
         this.table = table;
-        this.neighbour = neighbour;
-        this.wake = wake;
-        this.resume = world.timer(wake);
+        this.own = own;
+        this.audience = audience;
+        this.session = session;
+        this.dialect = session.dialect();
+        this.resume = world.timer(session::wake);
+        this.terms = audience.terms();
+        table.exporters.add(this);
         refresh();
     }
 
     public void refresh() {
-        dirty.addAll(table.all());
+        refresh(false);
+        refresh(true);
     }
 
-    public void changed(Prefix prefix) {
-        if (offered(prefix) == null && !told.contains(prefix)) {
-            dirty.remove(prefix);
-        } else if (dirty.add(prefix)) {
-            wake.run();
+    /** Sends the prefixes of one IP version again. */
+    public void refresh(boolean ipv6) {
+        BitSet slots = table.index.slots(ipv6);
+        if (!audience.listens()) {
+            slots.and(told);
+        }
+        dirty.or(slots);
+        if (!slots.isEmpty()) {
+            resume.soon();
         }
     }
 
-    public boolean upToDate() {
-        return dirty.isEmpty();
+    public void reconfigured() {
+        List<Object> now = audience.terms();
+        if (!now.equals(terms)) {
+            terms = now;
+            refresh();
+        }
+    }
+
+    /** Whether the whole table has gone out once. */
+    public boolean firstRoundSent() {
+        return lapped && ready.isEmpty();
+    }
+
+    public int advertised() {
+        return told.cardinality();
     }
 
     public void close() {
         resume.cancel();
+        table.exporters.remove(this);
+        if (!told.isEmpty()) {
+            table.sweep.start();
+        }
     }
 
-    /** One run of dirty prefixes that share a placement, or that are all withdrawn. */
+    boolean hasTold(int slot) {
+        return told.get(slot);
+    }
+
+    void changed(int slot) {
+        if (!dirty.get(slot) && (told.get(slot) || candidate(slot) != null)) {
+            dirty.set(slot);
+            session.wake();
+        }
+    }
+
+    private @Nullable Placement candidate(int slot) {
+        Placement best = audience.listens() ? table.bestFor(slot, audience.config()) : null;
+        return best == null || best.source == own ? null : best;
+    }
+
     public @Nullable Update nextUpdate() {
-        List<Prefix> batch = new ArrayList<>();
-        Placement shared = null;
-        int room = 0;
-        Iterator<Prefix> next = dirty.iterator();
-        for (int seen = 0; seen < PREFIXES_PER_PULL && next.hasNext(); seen++) {
-            Prefix prefix = next.next();
-            Placement placement = offered(prefix);
-            if (placement != null || told.contains(prefix)) {
-                if (batch.isEmpty()) {
-                    shared = placement;
-                    room = (PAYLOAD_BYTES - (placement == null ? 0 : attributeBytes(placement))) / PREFIX_BYTES;
-                } else if (placement != shared || batch.size() >= room) {
-                    break;
-                }
-                batch.add(prefix);
+        if (ready.isEmpty()) {
+            fill();
+        }
+        if (ready.isEmpty() && !dirty.isEmpty()) {
+            resume.soon();
+        }
+        return ready.poll();
+    }
+
+    private void fill() {
+        Map<Placement, Offer> offers = new HashMap<>();
+        Map<Boolean, Batch> withdrawals = new HashMap<>();
+        List<Batch> batches = new ArrayList<>();
+        int slot = dirty.nextSetBit(cursor);
+        if (slot < 0) {
+            lapped = true;
+            slot = dirty.nextSetBit(0);
+        }
+        for (int seen = 0; slot >= 0 && seen < SLOTS_PER_SLICE; seen++, slot = dirty.nextSetBit(cursor)) {
+            dirty.clear(slot);
+            cursor = slot + 1;
+            Prefix prefix = table.index.prefix(slot);
+            Placement placement = candidate(slot);
+            Batch batch = placement == null
+                    ? null
+                    : offers.computeIfAbsent(placement, Offer::new).batchFor(prefix);
+            if (batch != null) {
+                told.set(slot);
+            } else if (told.get(slot)) {
+                batch = withdrawals.computeIfAbsent(
+                        prefix.ipv6(), version -> new Batch(audience, dialect, null, prefix));
+                told.clear(slot);
+                table.freeIfUnused(slot);
             }
-            next.remove();
-        }
-        if (batch.isEmpty()) {
-            if (!dirty.isEmpty()) {
-                resume.soon();
+            if (batch != null && batch.add(prefix)) {
+                batches.add(batch);
             }
-            return null;
         }
-        if (shared == null) {
-            batch.forEach(told::remove);
-            return Update.withdraw(Nlri.ofPrefixes(batch));
+        lapped |= slot < 0;
+        batches.forEach(batch -> batch.cutInto(ready));
+    }
+
+    /** A page of what it has been sent. */
+    ListPeerRoutesResponse list(ListPeerRoutesRequest request) throws Refused {
+        return Pages.of(request, told::nextSetBit, slot -> {
+            Placement placement = candidate(slot);
+            return placement == null ? null : new Offer(placement).describe(table.index.prefix(slot));
+        });
+    }
+
+    /** One placement as this audience is told it. The filter can give each of its prefixes a path of another length. */
+    private final class Offer {
+        private final Claim claim;
+        private final Lineage lineage;
+        private final boolean allowed;
+        /** By prepends and IP version. */
+        private final Map<Integer, Optional<Batch>> batches = new HashMap<>(2);
+
+        Offer(Placement placement) {
+            this.claim = placement.claim();
+            this.lineage = placement.lineage(claim);
+            this.allowed = Propagation.allows(claim.attributes(), dialect.internal());
         }
-        told.addAll(batch);
-        return Update.announce(
-                Nlri.ofPrefixes(batch),
-                Policy.attributes(
-                        domain,
-                        neighbour.config(),
-                        shared.lineage,
-                        neighbour.config().policy().prepend(),
-                        attribute(shared)));
-    }
 
-    private @Nullable Placement offered(Prefix prefix) {
-        Placement best = table.bestFor(prefix, neighbour.config());
-        boolean offer = best != null && best.exported && !best.domainPath.contains(neighbour.name());
-        return offer ? best : null;
-    }
+        /** Null if the prefix is withheld. */
+        @Nullable
+        Batch batchFor(Prefix prefix) {
+            int prepends =
+                    allowed ? Policy.prepends(audience.config(), lineage, () -> subject(prefix)) : Policy.WITHHELD;
+            if (prepends == Policy.WITHHELD) {
+                return null;
+            }
+            Batch batch = batches.computeIfAbsent(
+                            2 * prepends + (prefix.ipv6() ? 1 : 0),
+                            key -> Optional.ofNullable(audience.attributes(claim, lineage, prepends, prefix.ipv6()))
+                                    .map(attributes -> new Batch(audience, dialect, attributes, prefix)))
+                    .orElse(null);
+            return batch != null && batch.takes(prefix) ? batch : null;
+        }
 
-    private Wire.OpticalAttribute.Builder attribute(Placement placement) {
-        return Wire.OpticalAttribute.newBuilder()
-                .setPrefix(Wire.PrefixAttribute.newBuilder()
-                        .setEndpoint(Values.write(placement.endpoint))
-                        .addDomainPath(domain.name().toString())
-                        .addAllDomainPath(Values.texts(placement.domainPath)));
-    }
+        private Filter.Subject subject(Prefix prefix) {
+            AsPath path = Policy.asPathTo(plant.config(), audience.config(), lineage, 0);
+            return new Filter.Subject(prefix, claim.endpoint(), domainsFromUs(), path.asns());
+        }
 
-    private int attributeBytes(Placement placement) {
-        return attribute(placement).build().getSerializedSize()
-                + 4 * placement.lineage.asPath().asns().size()
-                + 2 * placement.lineage.asPath().segments().size();
+        private List<Name> domainsFromUs() {
+            List<Name> domains = new ArrayList<>(claim.domains());
+            domains.add(0, plant.domain());
+            return domains;
+        }
+
+        PeerRoute.@Nullable Builder describe(Prefix prefix) {
+            Batch batch = batchFor(prefix);
+            return batch == null ? null : claim.describe(prefix, domainsFromUs(), batch.asPath());
+        }
     }
 }

@@ -3,154 +3,166 @@ package io.idra.speaker.prefix;
 import io.idra.protocol.address.Prefix;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
-import io.idra.rwa.route.Name;
-import io.idra.speaker.config.PeerConfig;
-import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Policy;
+import io.idra.speaker.world.World;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Every prefix that we know, with each neighbour's word on where it is. */
+/** Every prefix that we know, with each peer's and router's word on where it is. */
 public final class PrefixTable {
-
     private static final Placement[] NOWHERE = {};
 
-    private final Name domain;
-    private final List<Prefix> own = new ArrayList<>();
+    final PrefixIndex index;
+    final Sweep sweep;
+    final List<PrefixExporter> exporters = new ArrayList<>();
 
-    /** Best first. */
-    private final Map<Prefix, Placement[]> table = new LinkedHashMap<>();
+    private List<Prefix> own = List.of();
+    /** By slot, best first and filtered last. An entry is replaced, never changed. */
+    private Placement[][] placements = {};
 
-    private final Map<Neighbour, Integer> counts = new HashMap<>();
-    private final List<Consumer<Prefix>> listeners = new ArrayList<>();
+    private int reachable;
 
-    public PrefixTable(Plant plant) {
-        this.domain = plant.domain();
+    public PrefixTable(Plant plant, World world, long seed) {
+        this.index = new PrefixIndex(seed);
+        this.sweep = new Sweep(this, world);
         reconfigured(plant);
     }
 
     /** Takes our own nodes' prefixes anew. */
     public void reconfigured(Plant plant) {
         Set<Prefix> gone = new LinkedHashSet<>(own);
-        own.clear();
+        own = new ArrayList<>();
         for (Node node : plant.nodes()) {
-            Placement here = new Placement(node);
-            node.config().prefixes().forEach(prefix -> replace(prefix, null, here));
-            own.addAll(node.config().prefixes());
+            List<Prefix> listed = node.config().prefixes();
+            if (!listed.isEmpty()) {
+                Placement here = Placement.at(node.endpoint());
+                listed.forEach(prefix -> put(prefix, null, here));
+                own.addAll(listed);
+            }
         }
         own.forEach(gone::remove);
-        gone.forEach(prefix -> replace(prefix, null, null));
+        gone.forEach(prefix -> remove(prefix, null));
     }
 
-    /** The listener is told of each prefix whose best placement changes, or whose best through a customer does. */
-    public void listen(Consumer<Prefix> listener) {
-        listeners.add(listener);
-    }
-
+    /** Those that lead somewhere: a prefix that is only known filtered does not count. */
     public int size() {
-        return table.size();
+        return reachable;
     }
 
     /** The endpoint behind the longest known prefix that contains this one, or null. */
     public @Nullable Endpoint lookUp(Prefix wanted) {
         for (int length = wanted.length(); length >= 0; length--) {
-            Placement best = best(wanted.truncate(length));
+            int slot = index.find(wanted.truncate(length));
+            Placement best = slot == PrefixIndex.NONE ? null : best(placements[slot], false);
             if (best != null) {
-                return best.endpoint;
+                return best.endpoint();
             }
         }
         return null;
     }
 
-    Set<Prefix> all() {
-        return table.keySet();
+    Placement[] at(int slot) {
+        return placements[slot];
     }
 
-    private @Nullable Placement best(Prefix prefix) {
-        Placement[] known = table.get(prefix);
-        return known == null ? null : known[0];
-    }
-
-    /** The best that a peer may be told of. As with routes, that need not be the one which we prefer ourselves. */
+    /** The best that someone may be told of. As with routes, that need not be the one which we prefer ourselves. */
     @Nullable
-    Placement bestFor(Prefix prefix, PeerConfig peer) {
-        return first(table.getOrDefault(prefix, NOWHERE), routeClass -> Policy.exports(routeClass, peer));
+    Placement bestFor(int slot, SessionConfig to) {
+        return best(placements[slot], !Policy.exports(Wire.RouteClass.PROVIDER, to));
     }
 
-    private static @Nullable Placement first(Placement[] known, Predicate<Wire.RouteClass> wanted) {
+    private static @Nullable Placement best(Placement[] known, boolean throughCustomer) {
         for (Placement placement : known) {
-            if (wanted.test(placement.lineage.routeClass())) {
+            if (placement.refusal == null && (!throughCustomer || placement.routeClass == Wire.RouteClass.CUSTOMER)) {
                 return placement;
             }
         }
         return null;
     }
 
-    private static boolean sameFirst(Placement[] before, Placement[] after, Predicate<Wire.RouteClass> wanted) {
-        Placement old = first(before, wanted);
-        return old == null ? first(after, wanted) == null : old.looksLike(first(after, wanted));
+    @Nullable
+    Placement from(int slot, @Nullable Source source) {
+        for (Placement placement : placements[slot]) {
+            if (placement.source == source) {
+                return placement;
+            }
+        }
+        return null;
     }
 
-    /** Returns false if the peer has sent more prefixes than it may. */
-    public boolean announce(Neighbour from, List<Prefix> prefixes, Placement placement) {
-        boolean loops = placement.domainPath.contains(domain);
-        prefixes.forEach(prefix -> replace(prefix, from, loops ? null : placement));
-        return counts.getOrDefault(from, 0) <= from.config().policy().limits().prefixes();
+    void put(Prefix prefix, @Nullable Source source, Placement placement) {
+        int slot = index.findOrAdd(prefix);
+        if (slot >= placements.length) {
+            placements = Arrays.copyOf(placements, index.capacity());
+            Arrays.fill(placements, slot, placements.length, NOWHERE);
+        }
+        replace(slot, source, placement);
     }
 
-    public void withdraw(Neighbour from, List<Prefix> prefixes) {
-        prefixes.forEach(prefix -> replace(prefix, from, null));
+    void remove(Prefix prefix, @Nullable Source source) {
+        int slot = index.find(prefix);
+        if (slot != PrefixIndex.NONE) {
+            replace(slot, source, null);
+        }
     }
 
-    /** Drops what a neighbour announced in its sessions before this one. */
-    public void dropBefore(Neighbour from, int session) {
-        if (counts.getOrDefault(from, 0) == 0) {
+    void replace(int slot, @Nullable Source source, @Nullable Placement placement) {
+        Placement old = from(slot, source);
+        if (Objects.equals(old, placement)) {
             return;
         }
-        List<Prefix> stale = new ArrayList<>();
-        table.forEach((prefix, known) -> {
-            for (Placement placement : known) {
-                if (placement.from == from && placement.session < session) {
-                    stale.add(prefix);
-                }
-            }
-        });
-        withdraw(from, stale);
-    }
-
-    private void replace(Prefix prefix, @Nullable Neighbour from, @Nullable Placement placement) {
-        Placement[] before = table.getOrDefault(prefix, NOWHERE);
-        List<Placement> after = new ArrayList<>(before.length + 1);
-        for (Placement other : before) {
-            if (other.from != from) {
-                after.add(other);
+        if (source != null && old != null) {
+            source.count(old, -1);
+        }
+        if (source != null && placement != null) {
+            source.count(placement, 1);
+        }
+        Placement[] before = placements[slot];
+        Placement[] after = with(before, old != null, source, placement);
+        placements[slot] = after;
+        Placement was = best(before, false);
+        Placement is = best(after, false);
+        reachable += (is == null ? 0 : 1) - (was == null ? 0 : 1);
+        if (!Placement.lookAlike(was, is) || !Placement.lookAlike(best(before, true), best(after, true))) {
+            for (int i = 0; i < exporters.size(); i++) {
+                exporters.get(i).changed(slot);
             }
         }
+        freeIfUnused(slot);
+    }
+
+    private static Placement[] with(
+            Placement[] before, boolean replaces, @Nullable Source source, @Nullable Placement placement) {
+        if (before.length == (replaces ? 1 : 0)) {
+            return placement == null ? NOWHERE : placement.alone;
+        }
+        List<Placement> after = new ArrayList<>(Arrays.asList(before));
+        after.removeIf(other -> other.source == source);
         if (placement != null) {
             after.add(placement);
             after.sort(Placement.BEST_FIRST);
         }
-        if (from != null) {
-            counts.merge(from, after.size() - before.length, Integer::sum);
+        return after.size() == 1 ? after.get(0).alone : after.toArray(NOWHERE);
+    }
+
+    /** A slot in use outlives its last placement until every session that was told of it has had the withdrawal. */
+    void freeIfUnused(int slot) {
+        if (placements[slot].length > 0) {
+            return;
         }
-        Placement[] now = after.toArray(NOWHERE);
-        if (after.isEmpty()) {
-            table.remove(prefix);
-        } else {
-            table.put(prefix, now);
+        for (int i = 0; i < exporters.size(); i++) {
+            if (exporters.get(i).hasTold(slot)) {
+                return;
+            }
         }
-        if (!sameFirst(before, now, any -> true) || !sameFirst(before, now, Wire.RouteClass.CUSTOMER::equals)) {
-            listeners.forEach(listener -> listener.accept(prefix));
-        }
+        index.remove(slot);
     }
 }

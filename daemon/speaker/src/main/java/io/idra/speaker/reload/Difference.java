@@ -5,6 +5,8 @@ import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.RouterConfig;
+import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.config.TimerConfig;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ final class Difference {
         named("nodes", a.nodes(), b.nodes(), NodeConfig::name, this::node);
         named("links", a.links(), b.links(), LinkConfig::name, this::link);
         named("peers", a.peers(), b.peers(), PeerConfig::name, this::peer);
+        named("routers", a.routers(), b.routers(), RouterConfig::name, this::router);
     }
 
     private void timer(String key, DomainConfig a, DomainConfig b, Function<TimerConfig, Duration> timer) {
@@ -64,12 +67,12 @@ final class Difference {
         block(key + " impairments", a, b, LinkConfig::impairment);
     }
 
-    private void peer(String key, PeerConfig a, PeerConfig b) {
-        value(key + ".asn", a, b, PeerConfig::asn);
-        value(key + ".address", a, b, PeerConfig::address);
-        value(key + ".relation", a, b, PeerConfig::relation);
-        value(key + ".passive", a, b, PeerConfig::passive);
-        block(key + ".description", a, b, PeerConfig::description);
+    private void session(String key, SessionConfig a, SessionConfig b) {
+        value(key + ".asn", a, b, SessionConfig::asn);
+        value(key + ".address", a, b, SessionConfig::address);
+        value(key + ".relation", a, b, SessionConfig::relation);
+        value(key + ".passive", a, b, SessionConfig::passive);
+        block(key + ".description", a, b, SessionConfig::description);
         value(
                 key + ".local-preference",
                 a,
@@ -79,11 +82,29 @@ final class Difference {
                         : "by class");
         block(key + ".import.filter", a, b, peer -> peer.policy().imports());
         block(key + ".export.filter", a, b, peer -> peer.policy().exports());
+        value(key + ".export.prepend", a, b, peer -> peer.policy().prepend());
+    }
+
+    private void peer(String key, PeerConfig a, PeerConfig b) {
+        session(key, a, b);
         block(key + ".export.channels", a, b, peer -> peer.export().channels());
         value(key + ".export.multiplicity", a, b, peer -> peer.export().multiplicity());
-        value(key + ".export.prepend", a, b, peer -> peer.policy().prepend());
         block(key + ".limits", a, b, peer -> peer.policy().limits());
         named(key + ".links", a.links(), b.links(), LinkConfig::name, this::link);
+    }
+
+    private void router(String key, RouterConfig a, RouterConfig b) {
+        session(key, a, b);
+        value(key + ".node", a, b, RouterConfig::node);
+        value(key + ".announce", a, b, RouterConfig::announce);
+        block(key + ".next-hop", a, b, RouterConfig::nextHop);
+        block(key + ".next-hop-v6", a, b, RouterConfig::nextHopV6);
+        value(key + ".max-prefixes", a, b, router -> router.policy().limits().prefixes());
+        value(
+                key + ".limits.path-length",
+                a,
+                b,
+                router -> router.policy().limits().pathLength());
     }
 
     private interface Comparison<T> {

@@ -16,6 +16,7 @@ import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.Legs;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Paging;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.World;
 import java.util.Comparator;

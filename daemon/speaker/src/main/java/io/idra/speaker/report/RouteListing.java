@@ -20,6 +20,7 @@ import io.idra.speaker.selection.Demands;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Selector;
 import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Paging;
 import io.idra.speaker.world.Refused;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -28,9 +28,12 @@ record Agreement(
     static Agreement reach(SessionSettings settings, Open theirs) throws MalformedMessageException {
         Open ours = settings.open(false);
         checkNumbers(settings, theirs);
-        checkOptical(settings, ours, theirs);
-        checkRole(settings, theirs.capabilities().role());
-
+        if (settings.router()) {
+            checkUnicast(ours, theirs);
+        } else {
+            checkOptical(settings, ours, theirs);
+            checkRole(settings, theirs.capabilities().role());
+        }
         long hold = Duration.ofSeconds(Math.min(ours.holdSeconds(), theirs.holdSeconds()))
                 .toNanos();
 
@@ -84,6 +87,17 @@ record Agreement(
         }
     }
 
+    private static void checkUnicast(Open ours, Open theirs) throws MalformedMessageException {
+        if (Dialect.between(ours, theirs).families().isEmpty()) {
+            Capabilities missing =
+                    new Capabilities(ours.capabilities().families(), false, false, false, null, null, null);
+            throw new MalformedMessageException(
+                    ErrorCode.UNSUPPORTED_CAPABILITY,
+                    Codec.encodeCapabilities(missing, ours.asn()),
+                    "it offers neither IPv4 nor IPv6 unicast");
+        }
+    }
+
     private static void checkOptical(SessionSettings settings, Open ours, Open theirs)
             throws MalformedMessageException {
         Capabilities offer = theirs.capabilities();
@@ -125,6 +139,11 @@ record Agreement(
                     "it says that it is our " + theirs + ", but is configured as our "
                             + (expected == null ? "sibling" : expected.toString()));
         }
+    }
+
+    /** Between idra speakers IPv4 unicast is agreed, but never used. */
+    boolean carries(Family family) {
+        return dialect.optical() ? family == Family.OPTICAL : dialect.families().contains(family);
     }
 
     /** Whether a new connection from this peer means that it has restarted (RFC 4724, section 4.2). */

@@ -54,6 +54,9 @@ final class Connection {
     /** The peers that it may be from; empty if we dialled. */
     final List<Session> candidates;
 
+    /** Empty if the host has not said. */
+    ByteString localAddress = ByteString.EMPTY;
+
     private final World world;
     private final Sessions sessions;
     private final Framer framer = new Framer();

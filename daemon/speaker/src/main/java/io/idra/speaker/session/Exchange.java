@@ -116,8 +116,9 @@ final class Exchange {
                     message instanceof Update ? ErrorCode.OPTIONAL_ATTRIBUTE : ErrorCode.UPDATE,
                     Objects.requireNonNullElse(e.getMessage(), "a malformed payload"));
         }
-        if (message instanceof RouteRefresh refresh && refresh.requested() == Family.OPTICAL) {
-            handler.refresh();
+        Family wanted = message instanceof RouteRefresh refresh ? refresh.requested() : null;
+        if (wanted != null && agreement.carries(wanted)) {
+            handler.refresh(wanted);
         }
     }
 

@@ -1,12 +1,14 @@
 package io.idra.speaker.session;
 
+import com.google.protobuf.ByteString;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.Peer;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Notification;
 import io.idra.protocol.bgp.Open;
+import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.rwa.route.Name;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.session.Connection.State;
 import io.idra.speaker.world.Action;
 import io.idra.speaker.world.Backoff;
@@ -38,7 +40,7 @@ public final class Session {
     private final Timer connectRetryTimer;
     private final Timer closeTimer;
     private SessionSettings settings;
-    private PeerConfig peer;
+    private SessionConfig peer;
     private @Nullable Exchange exchange;
     private int failures;
     private boolean started;
@@ -51,7 +53,7 @@ public final class Session {
 
     private boolean resetting;
 
-    Session(SessionSettings settings, PeerConfig peer, World world, Sessions sessions, SessionListener listener) {
+    Session(SessionSettings settings, SessionConfig peer, World world, Sessions sessions, SessionListener listener) {
         this.settings = settings;
         this.peer = peer;
         this.world = world;
@@ -70,6 +72,16 @@ public final class Session {
     /** The peer's, as of the last established connection; 0.0.0.0 before the first. */
     public RouterId routerId() {
         return routerId;
+    }
+
+    /** What the established connection's OPENs settled. */
+    public Dialect dialect() {
+        return established == null ? Dialect.INITIAL : established.agreement().dialect();
+    }
+
+    /** Our end of the established connection: 4 or 16 bytes, or empty if it is not known. */
+    public ByteString localAddress() {
+        return established == null ? ByteString.EMPTY : established.localAddress;
     }
 
     public Counters counters() {
@@ -110,13 +122,13 @@ public final class Session {
     }
 
     /** Whether the session can go on under new settings: only what the OPENs agreed, and the address, cannot change. */
-    boolean survives(SessionSettings next, PeerConfig nextPeer) {
+    boolean survives(SessionSettings next, SessionConfig nextPeer) {
         return next.asn().equals(settings.asn())
                 && next.open(false).equals(settings.open(false))
                 && nextPeer.address().equals(peer.address());
     }
 
-    void configure(SessionSettings next, PeerConfig nextPeer) {
+    void configure(SessionSettings next, SessionConfig nextPeer) {
         settings = next;
         peer = nextPeer;
         if (exchange != null) {
@@ -130,7 +142,11 @@ public final class Session {
         if (exchange != null) {
             exchange.describe(out.setRouterId(routerId.toString()));
         }
-        out.setState(state())
+        out.setName(peer.name().toString())
+                .setAsn(peer.asn().bits())
+                .setAddress(peer.address())
+                .setDescription(peer.description())
+                .setState(state())
                 .setUpdatesSent((double) counters.updatesSent())
                 .setUpdatesReceived((double) counters.updatesReceived())
                 .setKeepalivesSent((double) counters.keepalivesSent())

@@ -1,5 +1,6 @@
 package io.idra.speaker.session;
 
+import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
 import java.time.Duration;
@@ -10,20 +11,20 @@ import org.jspecify.annotations.Nullable;
  * takes more: first a keepalive that is due, then signals, then updates.
  *
  * <p>An {@link IllegalArgumentException} from {@link #update}, {@link #pathState} or {@link #signal} says that the
- * payload was malformed, and ends the session.
+ * payload was malformed, and ends the session. The defaults are for a session with nothing optical in it.
  */
 public interface SessionHandler {
     void update(Update update);
 
-    void pathState(Wire.PathState state);
+    default void pathState(Wire.PathState state) {}
 
-    void signal(Wire.Signal signal);
+    default void signal(Wire.Signal signal) {}
 
-    /** The peer asks for all routes again. */
-    void refresh();
+    /** The peer asks for all routes of a family again. */
+    void refresh(Family family);
 
     /** The keepalive timer has fired; {@link #nextPathState} will be called when the socket allows. */
-    void keepaliveDue();
+    default void keepaliveDue() {}
 
     /**
      * The last call, never made from within another call to this handler.
@@ -32,10 +33,14 @@ public interface SessionHandler {
      */
     void closed(Duration keepRoutesFor);
 
-    Wire.@Nullable Signal nextSignal();
+    default Wire.@Nullable Signal nextSignal() {
+        return null;
+    }
 
     /** Called until it gives null, once a keepalive is due. Each has at most {@code Keepalive.MAX_BODY_BYTES}. */
-    Wire.@Nullable PathState nextPathState();
+    default Wire.@Nullable PathState nextPathState() {
+        return null;
+    }
 
     @Nullable
     Update nextUpdate();

@@ -10,8 +10,9 @@ import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Open;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
-import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.config.Relation;
+import io.idra.speaker.config.RouterConfig;
+import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.config.TimerConfig;
 import java.time.Duration;
 import java.util.Set;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param local who we are
  * @param role ours; null for a sibling, or within one AS
+ * @param router the session is plain BGP, with nothing optical in it
  */
 record SessionSettings(
         Identity local,
@@ -32,14 +34,16 @@ record SessionSettings(
         Duration keepalive,
         int holdSeconds,
         Duration connectRetry,
-        int restartSeconds) {
+        int restartSeconds,
+        boolean router) {
     static final int MIN_HOLD_SECONDS = 3;
 
     record Identity(Name name, Asn asn, RouterId routerId) {}
 
-    static SessionSettings of(DomainConfig domain, PeerConfig peer) {
+    static SessionSettings of(DomainConfig domain, SessionConfig peer) {
         TimerConfig timers = domain.timers();
         int hold = seconds(timers.hold(), Open.MAX_HOLD_SECONDS);
+        boolean router = peer instanceof RouterConfig;
         return new SessionSettings(
                 new Identity(domain.name(), domain.asn(), domain.routerId()),
                 peer.name(),
@@ -49,7 +53,8 @@ record SessionSettings(
                 timers.keepalive(),
                 hold == 0 ? 0 : Math.max(hold, MIN_HOLD_SECONDS),
                 timers.connectRetry(),
-                seconds(timers.restart(), GracefulRestart.MAX_SECONDS));
+                router ? 0 : seconds(timers.restart(), GracefulRestart.MAX_SECONDS),
+                router);
     }
 
     private static int seconds(Duration time, int most) {
@@ -69,7 +74,10 @@ record SessionSettings(
         return asn.equals(local.asn());
     }
 
-    /** Our OPEN. Lit channels do not depend on the daemon, so the forwarding state always counts as kept. */
+    /**
+     * Our OPEN. Lit channels do not depend on the daemon, so the forwarding state always counts as kept. Towards a
+     * router, graceful restart with no family only asks for End-of-RIB (RFC 4724, section 3).
+     */
     Open open(boolean restarted) {
         Set<Family> kept = restartSeconds == 0 ? Set.of() : Set.of(Family.OPTICAL);
         return new Open(
@@ -77,12 +85,12 @@ record SessionSettings(
                 holdSeconds,
                 local.routerId(),
                 new Capabilities(
-                        Set.of(Family.IPV4_UNICAST, Family.OPTICAL),
+                        Set.of(Family.IPV4_UNICAST, router ? Family.IPV6_UNICAST : Family.OPTICAL),
                         true,
                         true,
-                        true,
+                        !router,
                         new GracefulRestart(restarted, restartSeconds, kept, kept),
                         role,
-                        Optical.of(local.name().toString())));
+                        router ? null : Optical.of(local.name().toString())));
     }
 }

@@ -10,11 +10,12 @@ import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.protocol.bgp.codec.MalformedMessageException;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.world.Action;
 import io.idra.speaker.world.World;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -57,7 +58,7 @@ public final class Sessions {
     private void configure(DomainConfig domain) {
         Map<Name, Session> before = new LinkedHashMap<>(sessions);
         sessions.clear();
-        for (PeerConfig peer : domain.peers()) {
+        for (SessionConfig peer : domain.sessions()) {
             SessionSettings settings = SessionSettings.of(domain, peer);
             Session session = Objects.requireNonNullElseGet(
                     before.get(peer.name()), () -> new Session(settings, peer, world, this, listener));
@@ -75,7 +76,7 @@ public final class Sessions {
     /** The sessions that stay in a new configuration, but cannot go on as they were negotiated or are asked not to. */
     public Set<Name> resetsFor(DomainConfig next, Set<Name> asked) {
         Set<Name> resets = new LinkedHashSet<>();
-        for (PeerConfig peer : next.peers()) {
+        for (SessionConfig peer : next.sessions()) {
             Session session = sessions.get(peer.name());
             if (session != null
                     && session.started()
@@ -88,7 +89,7 @@ public final class Sessions {
 
     /** The first half of a reload: stops the sessions that go or are reset. */
     public void endFor(DomainConfig next, Set<Name> resets) {
-        Set<Name> staying = next.peers().stream().map(PeerConfig::name).collect(Collectors.toSet());
+        Set<Name> staying = next.sessions().stream().map(SessionConfig::name).collect(Collectors.toSet());
         for (Session session : all) {
             if (!staying.contains(session.name())) {
                 session.stop(Ending.sending(ErrorCode.PEER_DECONFIGURED, ""));
@@ -155,6 +156,14 @@ public final class Sessions {
         }
     }
 
+    /** Our own address on a connection: 4 or 16 bytes. */
+    public void bound(long id, ByteString address) {
+        Connection connection = connections.get(id);
+        if (connection != null) {
+            connection.localAddress = address;
+        }
+    }
+
     /** A connection was lost, or could not be made. */
     public void closed(long id, String reason) {
         Connection connection = connections.get(id);
@@ -206,6 +215,8 @@ public final class Sessions {
                 inAs.add(candidate);
             }
         }
+        // An OPEN that names no domain is more likely a router's.
+        inAs.sort(Comparator.comparing(candidate -> !candidate.settings().router()));
         if (inAs.size() == 1 || (domain == null && !inAs.isEmpty())) {
             return inAs.get(0);
         }

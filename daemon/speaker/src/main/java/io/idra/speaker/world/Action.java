@@ -3,13 +3,13 @@ package io.idra.speaker.world;
 import com.google.protobuf.ByteString;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.driver.CrossConnect;
-import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.SessionConfig;
 import java.util.List;
 
 /** Something that the speaker asks its host to do. Actions are carried out in the order in which they were pulled. */
 public sealed interface Action {
     /** Open a TCP connection to a peer, and report it as connected or closed. */
-    record Dial(long connection, PeerConfig peer) implements Action {}
+    record Dial(long connection, SessionConfig peer) implements Action {}
 
     /** The connection has messages to send: pull them while it is writable, until there is none. */
     record Send(long connection) implements Action {}

@@ -1,5 +1,6 @@
 package io.idra.speaker.session;
 
+import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
 import java.time.Duration;
@@ -39,7 +40,7 @@ class RecordingHandler implements SessionHandler {
     }
 
     @Override
-    public void refresh() {
+    public void refresh(Family family) {
         hear("refresh");
     }
 

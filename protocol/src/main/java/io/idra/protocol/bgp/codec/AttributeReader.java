@@ -75,6 +75,8 @@ final class AttributeReader {
             case AS4_PATH -> as4Path = AsPathCodec.read(value, true, true);
             case AGGREGATOR -> aggregator = aggregator(value, dialect.fourOctetAs());
             case AS4_AGGREGATOR -> as4Aggregator = aggregator(value, true);
+            case ORIGINATOR_ID, CLUSTER_LIST ->
+                others.add(new Other(type.flags, type.code, ByteString.copyFrom(value)));
             default -> keepIfTransitive(flags, type.code, value);
         }
         return true;

@@ -1,8 +1,7 @@
-package io.idra.speaker.report;
+package io.idra.speaker.world;
 
+import io.idra.protocol.api.Cause;
 import io.idra.rwa.route.Endpoint;
-import io.idra.speaker.selection.Demands;
-import io.idra.speaker.world.Refused;
 import org.jspecify.annotations.Nullable;
 
 /** The size of a page of a listing. */
@@ -17,7 +16,7 @@ public final class Paging {
     }
 
     /** A token is two names and a colon; null stands for the first page. */
-    static @Nullable Endpoint token(String text) throws Refused {
+    public static @Nullable Endpoint token(String text) throws Refused {
         try {
             return text.isEmpty() ? null : Endpoint.parse(text);
         } catch (IllegalArgumentException e) {
@@ -33,7 +32,11 @@ public final class Paging {
         return text.isEmpty() ? 0 : Long.parseLong(text);
     }
 
+    public static Refused unknownView() {
+        return new Refused(Cause.BAD_REQUEST, "view is RECEIVED, FILTERED or ADVERTISED");
+    }
+
     private static Refused foreign() {
-        return Demands.bad("the page token is not one that this daemon gave");
+        return new Refused(Cause.BAD_REQUEST, "the page token is not one that this daemon gave");
     }
 }

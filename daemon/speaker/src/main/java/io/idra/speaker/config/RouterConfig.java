@@ -1,0 +1,50 @@
+package io.idra.speaker.config;
+
+import com.google.protobuf.ByteString;
+import io.idra.protocol.address.Asn;
+import io.idra.rwa.route.Name;
+import java.util.Locale;
+import java.util.OptionalInt;
+
+/**
+ * One of the domain's own IP routers, which speaks plain BGP.
+ *
+ * @param node what its prefixes sit behind
+ * @param nextHop of the IPv4 prefixes that it is sent: 4 bytes, or empty for our end of the session
+ * @param nextHopV6 the same for IPv6: 16 bytes, or empty
+ */
+public record RouterConfig(
+        Name name,
+        Asn asn,
+        String host,
+        int port,
+        Name node,
+        boolean passive,
+        String description,
+        OptionalInt localPreference,
+        Announce announce,
+        ByteString nextHop,
+        ByteString nextHopV6,
+        PeerPolicy policy)
+        implements SessionConfig {
+    /** Above every class of peer, so that a prefix at home is not looked for abroad. */
+    public static final int DEFAULT_PREFERENCE = 400;
+
+    /** What a router is sent. */
+    public enum Announce {
+        NONE,
+        /** Every prefix that we know. */
+        REACHABLE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Policy treats it as part of our own network. */
+    @Override
+    public Relation relation() {
+        return Relation.SIBLING;
+    }
+}
