@@ -1,13 +1,18 @@
 package io.idra.server;
 
+import io.idra.protocol.api.ReloadRequest;
+import io.idra.protocol.api.ReloadResponse;
 import io.idra.rwa.route.Name;
 import io.idra.server.api.ApiServer;
+import io.idra.server.api.Audit;
 import io.idra.server.api.EventFeed;
+import io.idra.server.config.ConfigSource;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.config.HostPort;
 import io.idra.server.driver.Devices;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.log.Logs;
+import io.idra.server.reload.Reloads;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
 import io.idra.server.transport.SocketErrors;
@@ -20,6 +25,7 @@ import java.security.Security;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,11 +44,13 @@ public final class Daemon implements AutoCloseable {
     private final Name domain;
     private final HostPort peerAddress;
     private final HostPort apiAddress;
+    private final Reloads reloads;
 
     /** What closing takes, in order. */
     private final Deque<Runnable> closers;
 
-    private Daemon(DaemonConfig config, EventLoop loop, Deque<Runnable> closers) throws StartFailure, StoreFailure {
+    private Daemon(DaemonConfig config, ConfigSource source, EventLoop loop, Deque<Runnable> closers)
+            throws StartFailure, StoreFailure {
         this.domain = config.domain().name();
         this.closers = closers;
         InetSocketAddress peers = resolve(PEER_KEY, config.listen());
@@ -55,13 +63,14 @@ public final class Daemon implements AutoCloseable {
         EventFeed feed = new EventFeed();
         SpeakerHost host = new SpeakerHost(config.domain(), peers, loop, store, devices, feed::publish);
         closers.push(host::stop);
+        this.reloads = new Reloads(config, source, host);
         try {
             this.peerAddress = new HostPort(config.listen().host(), host.bind());
         } catch (IOException e) {
             throw cannotListen(PEER_KEY, config.listen(), e);
         }
         try {
-            ApiServer api = ApiServer.start(domain, clients, loop, host, feed);
+            ApiServer api = ApiServer.start(domain, clients, loop, host, reloads, feed);
             // The API outlasts the speaker, to carry its last answers and events.
             Runnable stopSpeaker = closers.pop();
             closers.push(api::close);
@@ -86,22 +95,33 @@ public final class Daemon implements AutoCloseable {
         host.start();
     }
 
-    /** Starts a daemon on a thread of its own. It returns once both ports are open. */
+    /** Starts a daemon that has no file to reload, on a thread of its own. */
     public static Daemon start(DaemonConfig config) throws StartFailure {
+        return start(config, ConfigSource.NONE);
+    }
+
+    /** Starts a daemon on a thread of its own. It returns once both ports are open. */
+    public static Daemon start(DaemonConfig config, ConfigSource source) throws StartFailure {
         EventLoops own = new EventLoops(1);
-        return start(config, own.next(), own::close);
+        return start(config, source, own.next(), own::close);
     }
 
     /** Starts one of many daemons in a process. Several may be started at once. */
-    public static Daemon start(DaemonConfig config, EventLoops shared) throws StartFailure {
-        return start(config, shared.next(), () -> {});
+    public static Daemon start(DaemonConfig config, ConfigSource source, EventLoops shared) throws StartFailure {
+        return start(config, source, shared.next(), () -> {});
     }
 
-    private static Daemon start(DaemonConfig config, EventLoop loop, Runnable last) throws StartFailure {
+    /** Likewise, with no file to reload. */
+    public static Daemon start(DaemonConfig config, EventLoops shared) throws StartFailure {
+        return start(config, ConfigSource.NONE, shared);
+    }
+
+    private static Daemon start(DaemonConfig config, ConfigSource source, EventLoop loop, Runnable last)
+            throws StartFailure {
         Deque<Runnable> closers = new ArrayDeque<>(List.of(last));
         Daemon daemon = null;
         try {
-            daemon = new Daemon(config, loop, closers);
+            daemon = new Daemon(config, source, loop, closers);
             return daemon;
         } catch (StoreFailure e) {
             throw new StartFailure(String.valueOf(e.getMessage()), e);
@@ -137,6 +157,20 @@ public final class Daemon implements AutoCloseable {
     /** Where peers connect, likewise. */
     public HostPort peerAddress() {
         return peerAddress;
+    }
+
+    /**
+     * Reads the configuration again, and logs what comes of it.
+     *
+     * @param cause who or what asked, for the audit line
+     */
+    public CompletableFuture<ReloadResponse> reload(String cause) {
+        return new Audit(domain)
+                .record(
+                        new Audit.Caller(cause, ""),
+                        "Reload",
+                        ReloadRequest.getDefaultInstance(),
+                        reloads.request(false));
     }
 
     /** Sends peers a Cease, flushes the store, answers waiting clients and frees everything. Lightpaths stay lit. */

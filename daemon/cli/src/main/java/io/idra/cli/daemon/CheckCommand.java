@@ -3,6 +3,7 @@ package io.idra.cli.daemon;
 import io.idra.cli.terminal.Failure;
 import io.idra.cli.terminal.Figures;
 import io.idra.cli.terminal.Printable;
+import io.idra.server.config.ConfigFile;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.text.BadInput;
 import io.idra.speaker.config.DomainConfig;
@@ -39,7 +40,8 @@ final class CheckCommand implements Callable<Integer> {
         int status = 0;
         for (Path file : files) {
             try {
-                DaemonConfig config = DomainFile.read(file, err);
+                DaemonConfig config = ConfigFile.read(file);
+                config.warnings().forEach(warning -> err.println("warning: " + warning));
                 spec.commandLine().getOut().println(Printable.line(file + ": OK, " + summary(config.domain())));
             } catch (BadInput e) {
                 err.println(e.getMessage());

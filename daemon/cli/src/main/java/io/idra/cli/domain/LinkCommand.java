@@ -3,6 +3,7 @@ package io.idra.cli.domain;
 import io.idra.cli.client.ApiClient;
 import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.ClientOptions;
+import io.idra.cli.terminal.Figures;
 import io.idra.cli.terminal.Printable;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.NameRequest;
@@ -13,9 +14,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "link",
-        description = "Report a cut or a repair.",
-        subcommands = {LinkCommand.Down.class, LinkCommand.Up.class},
-        footer = {"%nExamples:", "  idra link down paris-lyon", "  idra link up paris-lyon"})
+        description = "Report a cut or a repair, or drain a link for maintenance.",
+        subcommands = {LinkCommand.Down.class, LinkCommand.Up.class, DrainCommand.class, LinkCommand.Undrain.class},
+        footer = {
+            "%nExamples:",
+            "  idra link down paris-lyon",
+            "  idra link up paris-lyon",
+            "  idra link drain paris-lyon --wait"
+        })
 final class LinkCommand {
     @Mixin
     ClientOptions client = new ClientOptions();
@@ -25,11 +31,24 @@ final class LinkCommand {
         String name = "";
 
         final void report(String method, ApiClient api, PrintWriter out) {
-            Link link = api.call(method, NameRequest.newBuilder().setName(name).build(), Link.parser());
-            if (!printedAsJson(link)) {
-                out.println(Printable.line("Link " + link.getName() + " is " + (link.getUp() ? "up" : "down")
-                        + (link.getProblem().isEmpty() ? "." : ": " + link.getProblem())));
+            print(change(method, api), out);
+        }
+
+        final Link change(String method, ApiClient api) {
+            return api.call(method, NameRequest.newBuilder().setName(name).build(), Link.parser());
+        }
+
+        final void print(Link link, PrintWriter out) {
+            if (printedAsJson(link)) {
+                return;
             }
+            String state = link.getUp() ? "up" : "down";
+            if (link.getDrained()) {
+                state += " and drained, and carries " + Figures.count(link.getLightpaths(), "lightpath") + ".";
+            } else {
+                state += link.getProblem().isEmpty() ? "." : ": " + link.getProblem();
+            }
+            out.println(Printable.line("Link " + link.getName() + " is " + state));
         }
     }
 
@@ -46,6 +65,16 @@ final class LinkCommand {
         @Override
         protected void run(ApiClient api, PrintWriter out) {
             report("LinkUp", api, out);
+        }
+    }
+
+    @Command(
+            name = "undrain",
+            description = "Let new lightpaths use a drained link again. Those that moved stay where they are.")
+    static final class Undrain extends Report {
+        @Override
+        protected void run(ApiClient api, PrintWriter out) {
+            report("UndrainLink", api, out);
         }
     }
 }

@@ -35,8 +35,7 @@ final class LinksCommand extends ClientCommand {
 
     @Override
     protected void run(ApiClient api, PrintWriter out) {
-        ListLinksResponse reply =
-                api.call("ListLinks", ListLinksRequest.getDefaultInstance(), ListLinksResponse.parser());
+        ListLinksResponse reply = fetch(api);
         if (printedAsJson(reply)) {
             return;
         }
@@ -50,6 +49,7 @@ final class LinksCommand extends ClientCommand {
                 ">OSNR dB",
                 ">FREE",
                 "FREE FIBRES BY CHANNEL",
+                ">LIGHTPATHS?",
                 "SRLG?",
                 "PROBLEM?");
         for (Link link : reply.getLinksList()) {
@@ -57,12 +57,13 @@ final class LinksCommand extends ClientCommand {
                     link.getName(),
                     link.getBetweenCount() > 0 ? link.getBetween(0) : "",
                     link.getBetweenCount() > 1 ? link.getBetween(1) : "",
-                    link.getUp() ? "up" : "DOWN",
+                    !link.getUp() ? "DOWN" : link.getDrained() ? "DRAINED" : "up",
                     link.getFibres(),
                     Figures.fixed(link.getLengthKm() > 0, link.getLengthKm(), 0),
                     Figures.fixed(link.hasOsnrDb(), link.getOsnrDb(), 1),
                     sum(link.getFreeList()) + "/" + sum(link.getUsableList()),
                     summary(link.getFreeList()),
+                    link.getLightpaths() > 0 ? link.getLightpaths() : "",
                     String.join(",", link.getSrlgList()),
                     link.getProblem());
         }
@@ -72,6 +73,10 @@ final class LinksCommand extends ClientCommand {
                 printChannels(link, out);
             }
         }
+    }
+
+    static ListLinksResponse fetch(ApiClient api) {
+        return api.call("ListLinks", ListLinksRequest.getDefaultInstance(), ListLinksResponse.parser());
     }
 
     private static long sum(List<Integer> counts) {

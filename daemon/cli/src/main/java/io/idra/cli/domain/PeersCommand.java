@@ -40,6 +40,7 @@ public final class PeersCommand extends ClientCommand {
                 "STATE",
                 ">FOR",
                 ">ROUTES IN",
+                ">FILTERED?",
                 ">OUT",
                 ">UPDATES IN",
                 ">OUT",
@@ -54,6 +55,7 @@ public final class PeersCommand extends ClientCommand {
                     peer.getState(),
                     peer.hasSince() ? Figures.age(peer.getSince()) : "",
                     peer.getRoutesReceived(),
+                    peer.getRoutesFiltered() > 0 ? peer.getRoutesFiltered() : "",
                     peer.getRoutesAdvertised(),
                     (long) peer.getUpdatesReceived(),
                     (long) peer.getUpdatesSent(),
@@ -64,11 +66,20 @@ public final class PeersCommand extends ClientCommand {
     }
 
     private static String note(Peer peer) {
-        if (peer.getRestarting()) {
-            return "restarting; its routes are kept";
-        } else if (peer.getState() != Peer.State.ESTABLISHED) {
-            return peer.getLastError();
+        String condition = condition(peer);
+        if (!condition.isEmpty()) {
+            return condition;
         }
-        return peer.getReady() ? peer.getDescription() : "comparing links and lightpaths";
+        return peer.getState() == Peer.State.ESTABLISHED ? peer.getDescription() : peer.getLastError();
+    }
+
+    /** What the state does not say; empty if nothing. */
+    static String condition(Peer peer) {
+        if (peer.getDisabled()) {
+            return "disabled";
+        } else if (peer.getRestarting()) {
+            return "restarting; its routes are kept";
+        }
+        return peer.getState() != Peer.State.ESTABLISHED || peer.getReady() ? "" : "comparing links and lightpaths";
     }
 }

@@ -28,21 +28,25 @@ import picocli.CommandLine.Parameters;
             "  idra lightpath show backup-7",
             "  idra lightpath delete backup-7"
         })
-final class LightpathCommand {
+public final class LightpathCommand {
     @Mixin
     ClientOptions client = new ClientOptions();
+
+    public static Pages<Lightpath> all(ApiClient api) {
+        ListLightpathsRequest.Builder request =
+                ListLightpathsRequest.newBuilder().setPageSize(Pages.SIZE);
+        return new Pages<>(token -> {
+            ListLightpathsResponse page =
+                    api.call("ListLightpaths", request.setPageToken(token).build(), ListLightpathsResponse.parser());
+            return new Pages.Page<>(page.getLightpathsList(), page.getNextPageToken());
+        });
+    }
 
     @Command(name = "list", description = "List the lightpaths that start in, cross or end in this domain.")
     static final class ListAll extends ClientCommand {
         @Override
         protected void run(ApiClient api, PrintWriter out) {
-            ListLightpathsRequest.Builder request =
-                    ListLightpathsRequest.newBuilder().setPageSize(Pages.SIZE);
-            Pages<Lightpath> all = new Pages<>(token -> {
-                ListLightpathsResponse page = api.call(
-                        "ListLightpaths", request.setPageToken(token).build(), ListLightpathsResponse.parser());
-                return new Pages.Page<>(page.getLightpathsList(), page.getNextPageToken());
-            });
+            Pages<Lightpath> all = all(api);
             if (!printedAsJson("lightpaths", all)) {
                 LightpathView.printList(all, out);
             }

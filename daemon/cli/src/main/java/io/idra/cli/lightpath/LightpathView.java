@@ -22,7 +22,7 @@ public final class LightpathView {
                 .add("Lightpath", name(lightpath))
                 .add("State", lightpath.getState())
                 .add("Problem", lightpath.getProblem())
-                .add("Role", ours ? "" : lowerCase(lightpath.getRole()))
+                .add("Role", ours ? "" : role(lightpath))
                 .add("From", lightpath.getFrom())
                 .add("To", lightpath.getTo())
                 .add("Protection", protection(lightpath))
@@ -96,7 +96,7 @@ public final class LightpathView {
             table.add(
                     name(lightpath),
                     lightpath.getState(),
-                    lowerCase(lightpath.getRole()),
+                    role(lightpath),
                     lightpath.getFrom(),
                     lightpath.getTo(),
                     PathView.channels(lightpath.getPath()),
@@ -116,10 +116,14 @@ public final class LightpathView {
     }
 
     /** The name as {@code show} takes it. */
-    private static String name(Lightpath lightpath) {
+    public static String name(Lightpath lightpath) {
         return lightpath.getRole() == Lightpath.Role.ORIGIN
                 ? lightpath.getName()
                 : lightpath.getOrigin() + ":" + lightpath.getName();
+    }
+
+    private static String role(Lightpath lightpath) {
+        return lowerCase(lightpath.getRole()) + (lightpath.getStandby() ? " (standby)" : "");
     }
 
     /** Protection is the origin's business, so other domains show none. */

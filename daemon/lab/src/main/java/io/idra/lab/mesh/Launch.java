@@ -105,8 +105,9 @@ public final class Launch {
             list(title, source instanceof Planned ? folder.toString() : "", members, teardown);
         }
         String main = mainClass;
-        Daemons daemons = teardown.take(() ->
-                main == null ? new SharedJvm() : new ChildProcesses(main, folder.resolve(LOGS), environment, onExit));
+        Daemons daemons = teardown.take(() -> main == null
+                ? new SharedJvm(variables)
+                : new ChildProcesses(main, folder.resolve(LOGS), environment, onExit));
         daemons.start(members);
         return new Mesh(folder, members, daemons, teardown);
     }

@@ -15,6 +15,7 @@ import com.linecorp.armeria.server.ServerBuilder;
 import io.idra.rwa.route.Name;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.metrics.Metrics;
+import io.idra.server.reload.Reloads;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
@@ -57,11 +58,15 @@ public final class ApiServer implements AutoCloseable {
     private final Clients clients = new Clients();
     private final Server server;
 
-    private ApiServer(Name domain, InetSocketAddress address, EventLoop loop, SpeakerHost host, EventFeed feed) {
+    private ApiServer(
+            Name domain, InetSocketAddress address, EventLoop loop, SpeakerHost host, Reloads reloads, EventFeed feed) {
         this.domain = domain;
         this.feed = feed;
         Errors errors = new Errors(domain);
-        List<Operation<?, ?>> operations = Operation.all(host.requests());
+        Audit audit = new Audit(domain);
+        List<Operation<?, ?>> operations = Operation.all(host.requests(), reloads).stream()
+                .<Operation<?, ?>>map(operation -> operation.auditedBy(audit))
+                .toList();
         ServerBuilder builder = Server.builder()
                 .http(address)
                 .defaultHostname("localhost")
@@ -84,11 +89,11 @@ public final class ApiServer implements AutoCloseable {
                 .decorator(new BrowserGuard(
                         address.getHostString(), address.getAddress().isLoopbackAddress()))
                 .service(new RpcPaths(operations, () -> GrpcApi.of(operations, feed, errors)));
-        routes(operations, host, feed).bindTo(builder);
+        routes(operations, host, reloads, feed).bindTo(builder);
         this.server = builder.build();
     }
 
-    private static Routes routes(List<Operation<?, ?>> operations, SpeakerHost host, EventFeed feed) {
+    private static Routes routes(List<Operation<?, ?>> operations, SpeakerHost host, Reloads reloads, EventFeed feed) {
         Routes routes = new Routes();
         operations.forEach(operation -> JsonService.addTo(routes, operation));
         routes.add(HttpMethod.GET, "/v1/events", (context, request) -> EventStream.serve(context, feed));
@@ -103,20 +108,21 @@ public final class ApiServer implements AutoCloseable {
                 "/metrics",
                 (context, request) -> HttpResponse.of(host.snapshot()
                         .thenApplyAsync(
-                                snapshot -> HttpResponse.of(HttpStatus.OK, PROMETHEUS_TEXT, Metrics.scrape(snapshot)),
+                                snapshot -> HttpResponse.of(
+                                        HttpStatus.OK, PROMETHEUS_TEXT, Metrics.scrape(snapshot, reloads.refused())),
                                 PRINTERS)));
         return routes;
     }
 
     public static ApiServer start(
-            Name domain, InetSocketAddress address, EventLoop loop, SpeakerHost host, EventFeed feed)
+            Name domain, InetSocketAddress address, EventLoop loop, SpeakerHost host, Reloads reloads, EventFeed feed)
             throws IOException {
         // Armeria leaves a thread running when it cannot bind, so the port is tried first.
         try (ServerSocket trial = new ServerSocket()) {
             trial.setReuseAddress(true);
             trial.bind(address);
         }
-        ApiServer api = new ApiServer(domain, address, loop, host, feed);
+        ApiServer api = new ApiServer(domain, address, loop, host, reloads, feed);
         try {
             api.server.start().join();
         } catch (CompletionException e) {

@@ -24,6 +24,8 @@ final class Clients implements DecoratingHttpServiceFunction {
     private final Semaphore room = new Semaphore(MAX_REQUESTS);
     private final ChannelGroup connections = new DefaultChannelGroup(ImmediateEventExecutor.INSTANCE, true);
 
+    private volatile boolean closing;
+
     void connected(ChannelPipeline pipeline) {
         connections.add(pipeline.channel());
     }
@@ -31,7 +33,9 @@ final class Clients implements DecoratingHttpServiceFunction {
     @Override
     public HttpResponse serve(HttpService next, ServiceRequestContext context, HttpRequest request) throws Exception {
         if (!room.tryAcquire()) {
-            throw new Refused(Cause.QUOTA, "the daemon is serving too many requests, or is stopping");
+            throw closing
+                    ? new Refused(Cause.SHUTTING_DOWN, "the daemon is stopping")
+                    : new Refused(Cause.QUOTA, "the daemon is serving too many requests");
         }
         var unused = context.log().whenComplete().thenRun(room::release);
         return next.serve(context, request);
@@ -39,6 +43,7 @@ final class Clients implements DecoratingHttpServiceFunction {
 
     /** Closes every connection, and any that comes later. Returns whether all answers had been sent. */
     boolean close() {
+        closing = true;
         boolean answered = Uninterruptibles.tryAcquireUninterruptibly(room, MAX_REQUESTS, GRACE);
         connections.close().awaitUninterruptibly(GRACE.toMillis(), TimeUnit.MILLISECONDS);
         return answered;

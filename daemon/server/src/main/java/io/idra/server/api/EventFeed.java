@@ -32,6 +32,6 @@ public final class EventFeed {
     }
 
     void close() {
-        watchers.forEach(watcher -> watcher.end(new Refused(Cause.TIMEOUT, "the daemon is stopping")));
+        watchers.forEach(watcher -> watcher.end(new Refused(Cause.SHUTTING_DOWN, "the daemon is stopping")));
     }
 }

@@ -49,14 +49,16 @@ final class GrpcApi {
     private static <Q extends Message, A extends Message> void add(
             ServerServiceDefinition.Builder service, Operation<Q, A> operation, Errors errors) {
         service.addMethod(operation.method(), ServerCalls.asyncUnaryCall((Q request, StreamObserver<A> reply) -> {
-            var unused = operation.handler().apply(request).whenComplete((answer, failure) -> {
-                if (failure == null) {
-                    reply.onNext(answer);
-                    reply.onCompleted();
-                } else {
-                    reply.onError(status(errors.of(failure)));
-                }
-            });
+            var unused = operation
+                    .call(ServiceRequestContext.current(), request)
+                    .whenComplete((answer, failure) -> {
+                        if (failure == null) {
+                            reply.onNext(answer);
+                            reply.onCompleted();
+                        } else {
+                            reply.onError(status(errors.of(failure)));
+                        }
+                    });
         }));
     }
 

@@ -24,8 +24,17 @@ final class Json {
     }
 
     static String print(Message message) {
+        return print(PRINTER, message);
+    }
+
+    /** Without the zero values. */
+    static String printBriefly(Message message) {
+        return print(JsonFormat.printer().omittingInsignificantWhitespace(), message);
+    }
+
+    private static String print(JsonFormat.Printer printer, Message message) {
         try {
-            String json = PRINTER.print(message);
+            String json = printer.print(message);
             return json.contains("\\u00") ? ESCAPE.matcher(json).replaceAll(Json::plain) : json;
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException("the API has no Any, and nothing else fails to print", e);

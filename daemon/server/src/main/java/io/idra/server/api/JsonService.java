@@ -49,7 +49,7 @@ final class JsonService implements HttpService {
     private CompletableFuture<HttpResponse> answer(ServiceRequestContext context, AggregatedHttpRequest request) {
         try {
             return operation
-                    .call(read(context, request))
+                    .call(context, read(context, request))
                     .thenCompose(answer -> answer.getSerializedSize() > MAX_INLINE_BYTES
                             ? CompletableFuture.supplyAsync(() -> print(answer), context.blockingTaskExecutor())
                             : CompletableFuture.completedFuture(print(answer)));

@@ -2,24 +2,49 @@ package io.idra.server.api;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.api.AnnotationsProto;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.Message;
+import com.linecorp.armeria.server.ServiceRequestContext;
 import io.grpc.MethodDescriptor;
 import io.idra.protocol.api.ApiProto;
 import io.idra.protocol.api.IdraGrpc;
+import io.idra.protocol.api.PeerRequest;
 import io.idra.server.host.Requests;
+import io.idra.server.reload.Reloads;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** One unary method of the service, and what answers it, whichever way the request came. */
 record Operation<Q extends Message, A extends Message>(
-        MethodDescriptor<Q, A> method, Function<Q, CompletableFuture<A>> handler) {
+        MethodDescriptor<Q, A> method, BiFunction<ServiceRequestContext, Q, CompletableFuture<A>> handler) {
 
-    static List<Operation<?, ?>> all(Requests speaker) {
+    private Operation(MethodDescriptor<Q, A> method, Function<Q, CompletableFuture<A>> handler) {
+        this(method, (context, request) -> handler.apply(request));
+    }
+
+    static List<Operation<?, ?>> all(Requests speaker, Reloads reloads) {
         return List.of(
                 new Operation<>(IdraGrpc.getGetDomainMethod(), q -> speaker.query(c -> c.domain())),
                 new Operation<>(IdraGrpc.getListPeersMethod(), q -> speaker.query(c -> c.peers())),
+                new Operation<>(IdraGrpc.getGetPeerMethod(), q -> speaker.query(c -> c.peer(q.getName()))),
+                new Operation<>(IdraGrpc.getListPeerRoutesMethod(), q -> speaker.query(c -> c.peerRoutes(q))),
+                new Operation<>(
+                        IdraGrpc.getDisablePeerMethod(), q -> speaker.submit((c, reply) -> c.setPeer(q, false, reply))),
+                new Operation<>(
+                        IdraGrpc.getEnablePeerMethod(),
+                        q -> speaker.submit((c, reply) -> c.setPeer(
+                                PeerRequest.newBuilder().setName(q.getName()).build(), true, reply))),
+                new Operation<>(IdraGrpc.getResetPeerMethod(), q -> speaker.query(c -> c.resetPeer(q))),
+                new Operation<>(
+                        IdraGrpc.getDrainLinkMethod(),
+                        q -> speaker.submit((c, reply) -> c.drainLink(q.getName(), true, reply))),
+                new Operation<>(
+                        IdraGrpc.getUndrainLinkMethod(),
+                        q -> speaker.submit((c, reply) -> c.drainLink(q.getName(), false, reply))),
+                new Operation<>(IdraGrpc.getReloadMethod(), q -> reloads.request(q.getDryRun())),
                 new Operation<>(IdraGrpc.getListLinksMethod(), q -> speaker.query(c -> c.links())),
                 new Operation<>(IdraGrpc.getListRoutesMethod(), q -> speaker.query(c -> c.routes(q))),
                 new Operation<>(IdraGrpc.getListLightpathsMethod(), q -> speaker.query(c -> c.lightpaths(q))),
@@ -44,6 +69,18 @@ record Operation<Q extends Message, A extends Message>(
                         q -> speaker.submit((c, reply) -> c.setNode(q.getName(), true, reply))));
     }
 
+    /** The same, with a line in the audit log if it changes anything. */
+    Operation<Q, A> auditedBy(Audit audit) {
+        if (schema().getOptions().getExtension(AnnotationsProto.http).hasGet()) {
+            return this;
+        }
+        String action = schema().getName();
+        return new Operation<Q, A>(
+                method,
+                (context, request) ->
+                        audit.record(Audit.Caller.of(context), action, request, handler.apply(context, request)));
+    }
+
     Descriptors.MethodDescriptor schema() {
         return ApiProto.getDescriptor().findServiceByName("Idra").findMethodByName(method.getBareMethodName());
     }
@@ -53,8 +90,8 @@ record Operation<Q extends Message, A extends Message>(
     }
 
     /** Answers a request that was built from {@link #newRequest}. */
-    CompletableFuture<A> call(Message request) {
-        return handler.apply(marshaller().getMessageClass().cast(request));
+    CompletableFuture<A> call(ServiceRequestContext context, Message request) {
+        return handler.apply(context, marshaller().getMessageClass().cast(request));
     }
 
     private MethodDescriptor.PrototypeMarshaller<Q> marshaller() {

@@ -59,7 +59,7 @@ final class RpcPaths implements HttpServiceWithRoutes {
         MediaType type = request.method() == HttpMethod.POST ? request.contentType() : null;
         Operation<?, ?> operation = byPath.get(context.path());
         if (type != null && type.isProtobuf() && operation != null) {
-            return HttpResponse.of(request.aggregate().thenCompose(whole -> answer(operation, whole)));
+            return HttpResponse.of(request.aggregate().thenCompose(whole -> answer(context, operation, whole)));
         }
         if (type == null || !type.subtype().startsWith("grpc")) {
             throw new Refused(
@@ -102,7 +102,8 @@ final class RpcPaths implements HttpServiceWithRoutes {
         return type.isInstance(this) ? type.cast(this) : service == null ? null : service.as(type);
     }
 
-    private static CompletableFuture<HttpResponse> answer(Operation<?, ?> operation, AggregatedHttpRequest request) {
+    private static CompletableFuture<HttpResponse> answer(
+            ServiceRequestContext context, Operation<?, ?> operation, AggregatedHttpRequest request) {
         Message.Builder message = operation.newRequest();
         try {
             message.mergeFrom(request.content().array());
@@ -112,7 +113,7 @@ final class RpcPaths implements HttpServiceWithRoutes {
                     new Refused(Cause.BAD_REQUEST, "the body is not a valid " + expected));
         }
         return operation
-                .call(message.build())
+                .call(context, message.build())
                 .thenApply(answer -> HttpResponse.of(HttpStatus.OK, MediaType.PROTOBUF, answer.toByteArray()));
     }
 }

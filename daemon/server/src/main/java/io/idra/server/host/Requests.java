@@ -120,6 +120,6 @@ public final class Requests {
     }
 
     private static Refused stopping() {
-        return new Refused(Cause.TIMEOUT, "the daemon is stopping; repeat the request when it is back");
+        return new Refused(Cause.SHUTTING_DOWN, "the daemon is stopping; repeat the request when it is back");
     }
 }

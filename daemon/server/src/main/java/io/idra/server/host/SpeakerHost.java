@@ -2,6 +2,7 @@ package io.idra.server.host;
 
 import com.google.protobuf.ByteString;
 import io.idra.protocol.api.Event;
+import io.idra.protocol.api.ReloadResponse;
 import io.idra.rwa.route.Name;
 import io.idra.server.driver.Devices;
 import io.idra.server.store.Store;
@@ -20,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -107,6 +109,17 @@ public final class SpeakerHost {
 
     public Requests requests() {
         return requests;
+    }
+
+    /** The transport knows the new peers before the speaker's first dial, since actions wait for the call to end. */
+    public CompletableFuture<ReloadResponse> reload(DomainConfig next, Set<Name> alsoReset, boolean dryRun) {
+        return requests.query(commands -> {
+            ReloadResponse response = commands.reload(next, alsoReset, dryRun);
+            if (!dryRun) {
+                transport.reconfigure(next.sessions());
+            }
+            return response;
+        });
     }
 
     public CompletableFuture<Snapshot> snapshot() {
@@ -239,7 +252,12 @@ public final class SpeakerHost {
             String kind = event.getKind().name().toLowerCase(Locale.ROOT);
             String subject = event.getKind() == Event.Kind.STORE ? "" : " " + event.getSubject();
             String detail = event.getMessage().isEmpty() ? "" : ": " + event.getMessage();
-            LOG.atLevel(level).log("{}: {}{} {}{}", domain, kind, subject, event.getState(), detail);
+            LOG.atLevel(level)
+                    .addKeyValue("domain", domain)
+                    .addKeyValue("kind", kind)
+                    .addKeyValue("subject", event.getSubject())
+                    .addKeyValue("state", event.getState())
+                    .log("{}: {}{} {}{}", domain, kind, subject, event.getState(), detail);
         }
         watchers.accept(event);
     }

@@ -1,13 +1,9 @@
 package io.idra.server.log;
 
+import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
-import io.idra.server.text.Printable;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -23,9 +19,6 @@ import java.util.function.Consumer;
 final class LineAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
     static final int MAX_WAITING = 10_000;
 
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
-
     private final Consumer<String> out;
     private final AtomicInteger waiting = new AtomicInteger();
     private final AtomicLong dropped = new AtomicLong();
@@ -34,6 +27,8 @@ final class LineAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
         thread.setDaemon(true);
         return thread;
     });
+
+    private volatile LogFormat format = LogFormat.TEXT;
 
     LineAppender(Consumer<String> out) {
         this.out = out;
@@ -45,33 +40,28 @@ final class LineAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
             dropped.incrementAndGet();
             return;
         }
-        String message = event.getFormattedMessage();
+        event.getFormattedMessage(); // Logback keeps it, so the arguments are read now and not on the writer's thread.
         waiting.incrementAndGet();
-        writer.execute(() -> write(event, message));
+        writer.execute(() -> write(event));
     }
 
-    private void write(ILoggingEvent event, String message) {
+    void use(LogFormat next) {
+        format = next;
+    }
+
+    private void write(ILoggingEvent event) {
         waiting.decrementAndGet();
-        StringBuilder text =
-                new StringBuilder(line(event.getInstant(), event.getLevel().toString(), message));
-        if (event.getThrowableProxy() != null) {
-            // Indented, so that no line of a trace can pass for an event.
-            ThrowableProxyUtil.asString(event.getThrowableProxy())
-                    .lines()
-                    .forEach(frame -> text.append("    ")
-                            .append(Printable.of(frame.strip()))
-                            .append('\n'));
-        }
+        String text = format.print(event);
         long lost = dropped.getAndSet(0);
         if (lost > 0) {
-            text.append(line(event.getInstant(), "WARN", lost + " lines were dropped: the log is read too slowly"));
+            LoggingEvent loss = new LoggingEvent();
+            loss.setInstant(event.getInstant());
+            loss.setLevel(Level.WARN);
+            loss.setLoggerName(LineAppender.class.getName());
+            loss.setMessage(lost + " lines were dropped: the log is read too slowly");
+            text += format.print(loss);
         }
-        out.accept(text.toString());
-    }
-
-    private static String line(Instant time, String level, String message) {
-        return TIME.format(time) + " " + level + " ".repeat(6 - level.length()) + Printable.of(String.valueOf(message))
-                + "\n";
+        out.accept(text);
     }
 
     void flush() {

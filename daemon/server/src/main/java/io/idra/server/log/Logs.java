@@ -1,6 +1,7 @@
 package io.idra.server.log;
 
 import ch.qos.logback.classic.Logger;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
@@ -15,11 +16,19 @@ public final class Logs {
         }
     }
 
+    public static void setFormat(LogFormat format) {
+        withAppender(appender -> appender.use(format));
+    }
+
     /** Waits, briefly, until all that has been logged is written. */
     public static void flush() {
+        withAppender(LineAppender::flush);
+    }
+
+    private static void withAppender(Consumer<LineAppender> action) {
         if (LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME) instanceof Logger root
                 && root.getAppender(LogSetUp.APPENDER) instanceof LineAppender appender) {
-            appender.flush();
+            action.accept(appender);
         }
     }
 }

@@ -37,11 +37,11 @@ public final class Metrics {
     }
 
     /** Prometheus's text format, version 0.0.4. */
-    public static String scrape(Snapshot snapshot) {
-        return new Metrics(snapshot).scrape();
+    public static String scrape(Snapshot snapshot, boolean reloadRefused) {
+        return new Metrics(snapshot).scrape(reloadRefused);
     }
 
-    private String scrape() {
+    private String scrape(boolean reloadRefused) {
         try {
             domain(snapshot.domain());
             snapshot.peers().forEach(this::peer);
@@ -54,6 +54,7 @@ public final class Metrics {
                     "1 if the latest commit failed",
                     common,
                     snapshot.store().failing());
+            gauge("config.reload.refused", "1 if the latest reload was refused", common, reloadRefused);
             new JvmMemoryMetrics().bindTo(registry);
             new FileDescriptorMetrics().bindTo(registry);
             new UptimeMetrics().bindTo(registry);

@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Where the peers are. Names are looked up off the loop, since the system's resolver blocks, and they may move. */
 final class PeerAddresses {
@@ -32,14 +33,20 @@ final class PeerAddresses {
 
     private final Executor loop;
     private final Resolver resolver;
-    private final List<? extends SessionConfig> peers;
+    private List<? extends SessionConfig> peers = List.of();
     private final Map<String, Host> hosts = new HashMap<>();
 
     PeerAddresses(Executor loop, List<? extends SessionConfig> peers, Resolver resolver) {
         this.loop = loop;
         this.resolver = resolver;
-        this.peers = peers;
-        peers.forEach(peer -> host(peer.host()));
+        use(peers);
+    }
+
+    /** Keeps what is known of the hosts that stay. */
+    void use(List<? extends SessionConfig> next) {
+        peers = next;
+        hosts.keySet().retainAll(next.stream().map(SessionConfig::host).collect(Collectors.toSet()));
+        next.forEach(peer -> host(peer.host()));
     }
 
     private Host host(String name) {

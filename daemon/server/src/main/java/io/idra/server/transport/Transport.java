@@ -97,6 +97,10 @@ public final class Transport {
         requireNonNull(listener).config().setAutoRead(true);
     }
 
+    public void reconfigure(List<? extends SessionConfig> peers) {
+        addresses.use(peers);
+    }
+
     public void dial(long connection, SessionConfig peer) {
         Dial dial = new Dial(connection, peer.port());
         dials.put(connection, dial);
