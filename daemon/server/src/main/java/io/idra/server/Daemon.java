@@ -13,9 +13,12 @@ import io.idra.server.driver.Devices;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.log.Logs;
 import io.idra.server.reload.Reloads;
+import io.idra.server.security.ApiSecurity;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
+import io.idra.server.text.BadInput;
 import io.idra.server.transport.SocketErrors;
+import io.idra.server.transport.SocketGuards;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -50,11 +53,18 @@ public final class Daemon implements AutoCloseable {
     private final Deque<Runnable> closers;
 
     private Daemon(DaemonConfig config, ConfigSource source, EventLoop loop, Deque<Runnable> closers)
-            throws StartFailure, StoreFailure {
+            throws StartFailure, StoreFailure, BadInput {
         this.domain = config.domain().name();
         this.closers = closers;
         InetSocketAddress peers = resolve(PEER_KEY, config.listen());
         InetSocketAddress clients = resolve(API_KEY, config.api());
+
+        ApiSecurity access = config.security().api();
+        boolean exposed = !clients.getAddress().isLoopbackAddress();
+        if (exposed && !access.mayLeaveLoopback()) {
+            throw new BadInput("cannot listen on " + config.api() + ": " + ApiSecurity.RULE);
+        }
+        SocketGuards guards = SocketGuards.prepare(config.domain().sessions(), config.security());
 
         Store store = Store.open(config.dataDir(), domain);
         closers.push(store::close);
@@ -65,7 +75,7 @@ public final class Daemon implements AutoCloseable {
         closers.push(host::stop);
         this.reloads = new Reloads(config, source, host);
         try {
-            this.peerAddress = new HostPort(config.listen().host(), host.bind());
+            this.peerAddress = new HostPort(config.listen().host(), host.bind(guards));
         } catch (IOException e) {
             throw cannotListen(PEER_KEY, config.listen(), e);
         }
@@ -86,11 +96,13 @@ public final class Daemon implements AutoCloseable {
                 config.domain().asn(),
                 peerAddress,
                 apiAddress);
-        if (!clients.getAddress().isLoopbackAddress()) {
+        if (exposed && access.tokens().isEmpty()) {
             LOG.warn(
                     "{}: the API on {} has no authentication: whoever reaches it can change lightpaths",
                     domain,
                     apiAddress);
+        } else if (exposed && access.tls().isEmpty()) {
+            LOG.warn("{}: the API on {} has no TLS: its tokens travel in clear", domain, apiAddress);
         }
         host.start();
     }
@@ -123,7 +135,7 @@ public final class Daemon implements AutoCloseable {
         try {
             daemon = new Daemon(config, source, loop, closers);
             return daemon;
-        } catch (StoreFailure e) {
+        } catch (StoreFailure | BadInput e) {
             throw new StartFailure(String.valueOf(e.getMessage()), e);
         } finally {
             if (daemon == null) {

@@ -15,12 +15,12 @@ import java.util.regex.Pattern;
  *
  * @param host an IPv6 address keeps its brackets
  */
-record ApiAddress(String host, int port) {
-    static final ApiAddress DEFAULT = new ApiAddress("127.0.0.1", 7179);
+record ApiAddress(String host, int port, boolean tls) {
+    static final ApiAddress DEFAULT = new ApiAddress("127.0.0.1", 7179, false);
 
     private static final int MAX_PORT = 65535;
     private static final Pattern FORM =
-            Pattern.compile("(?:http://)?([a-z0-9_.-]+|\\[[0-9a-f:.]+])(?::(\\d{1,5}))?/?", Pattern.CASE_INSENSITIVE);
+            Pattern.compile("(?:https?://)?([a-z0-9_.-]+|\\[[0-9a-f:.]+])(?::(\\d{1,5}))?/?", Pattern.CASE_INSENSITIVE);
 
     /** @param source the option or variable that the text came from */
     static ApiAddress parse(String text, String source) {
@@ -29,20 +29,24 @@ record ApiAddress(String host, int port) {
         if (parts.matches() && !parts.group(1).matches("\\d+")) {
             int port = parts.group(2) == null ? DEFAULT.port : Integer.parseInt(parts.group(2));
             if (port > 0 && port <= MAX_PORT) {
-                return new ApiAddress(parts.group(1), port);
+                return new ApiAddress(parts.group(1), port, text.strip().regionMatches(true, 0, "https://", 0, 8));
             }
+        }
+        if (text.contains("@")) {
+            throw new Failure(Failure.BAD_INPUT, source + " takes no password; use --token-file or IDRA_TOKEN");
         }
         throw new Failure(
                 Failure.BAD_INPUT,
-                source + " must be HOST:PORT, such as " + DEFAULT + " or [::1]:7179, not '" + text + "'");
+                source + " must be HOST:PORT, such as " + DEFAULT + " or [::1]:7179, or https://HOST:PORT, not '" + text
+                        + "'");
     }
 
     HttpURLConnection open(String path) throws IOException {
-        URL url = new URL("http", host, port, path);
+        URL url = new URL(tls ? "https" : "http", host, port, path);
         return (HttpURLConnection) (isLocal() ? url.openConnection(Proxy.NO_PROXY) : url.openConnection());
     }
 
-    private boolean isLocal() {
+    boolean isLocal() {
         try {
             InetAddress address = InetAddress.getByName(host);
             return address.isLoopbackAddress() || address.isAnyLocalAddress();

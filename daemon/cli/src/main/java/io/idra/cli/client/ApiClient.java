@@ -1,8 +1,10 @@
 package io.idra.cli.client;
 
+import com.google.common.base.Throwables;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
 import io.idra.cli.terminal.Failure;
+import io.idra.cli.terminal.Printable;
 import io.idra.protocol.api.Event;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,8 +12,10 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.security.cert.CertificateException;
 import java.util.Objects;
 import java.util.function.Predicate;
+import javax.net.ssl.SSLException;
 
 /**
  * Calls one daemon.
@@ -34,13 +38,15 @@ public final class ApiClient {
     }
 
     private final ApiAddress address;
+    private final ClientCredentials credentials;
 
-    ApiClient(ApiAddress address) {
+    ApiClient(ApiAddress address, ClientCredentials credentials) {
+        this.credentials = credentials;
         this.address = address;
     }
 
     public static ApiClient at(String hostAndPort) {
-        return new ApiClient(ApiAddress.parse(hostAndPort, "the API's address"));
+        return new ApiClient(ApiAddress.parse(hostAndPort, "the API's address"), ClientCredentials.NONE);
     }
 
     /** @throws Failure if there is no usable answer, and its subclass {@link Refusal} if the answer is an error */
@@ -67,6 +73,8 @@ public final class ApiClient {
     public void watch(Runnable connected, Predicate<Event> listener) {
         try {
             HttpURLConnection http = prepare("/v1/events", "text/event-stream");
+            // So that a refusal comes as protobuf.
+            http.setRequestProperty("Content-Type", PROTOBUF);
             connect(http);
             try {
                 expect(http, "text/event-stream");
@@ -90,6 +98,7 @@ public final class ApiClient {
         HttpURLConnection http = address.open(path);
         http.setConnectTimeout(CONNECT_TIMEOUT_MS);
         http.setInstanceFollowRedirects(false);
+        credentials.applyTo(http);
         http.setRequestProperty("Accept", accept);
         return http;
     }
@@ -97,6 +106,13 @@ public final class ApiClient {
     private void connect(HttpURLConnection http) {
         try {
             http.connect();
+        } catch (SSLException e) {
+            String advice = e.getCause() instanceof CertificateException
+                    ? "Its certificate must name " + address.host()
+                            + ", and --ca-file or IDRA_CA_FILE must hold its authority."
+                    : "Does the daemon have api.tls?";
+            throw new Failure("no TLS connection to " + address + ": "
+                    + Printable.line(String.valueOf(Throwables.getRootCause(e).getMessage())) + "\n" + advice);
         } catch (IOException e) {
             throw new Failure("cannot reach a daemon at " + address + ": " + reason(e)
                     + "\nIs it running? Choose another with --api HOST:PORT or IDRA_API, or a lab's with -d DOMAIN.");

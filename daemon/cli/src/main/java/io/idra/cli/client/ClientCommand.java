@@ -26,7 +26,12 @@ public abstract class ClientCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws Exception {
         try {
-            run(new ApiClient(address()), out());
+            ApiAddress address = address();
+            run(
+                    new ApiClient(
+                            address,
+                            ClientCredentials.find(address, options.tokenFile, options.caFile, System.getenv())),
+                    out());
             return 0;
         } catch (Refusal refusal) {
             if (!printedAsJson(refusal.reply())) {

@@ -1,5 +1,6 @@
 package io.idra.cli.client;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -9,7 +10,7 @@ public final class ClientOptions {
             names = "--api",
             paramLabel = "HOST:PORT",
             order = 100,
-            description = "The daemon's API. Default: IDRA_API, or else 127.0.0.1:7179.")
+            description = "The daemon's API; for TLS, https://HOST:PORT. Default: IDRA_API, or else 127.0.0.1:7179.")
     @Nullable
     String api;
 
@@ -21,6 +22,23 @@ public final class ClientOptions {
     @Nullable
     String domain;
 
-    @Option(names = "--json", order = 102, description = "Print the API's reply as JSON.")
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            order = 102,
+            description = "Holds the API's token. Default: the token in IDRA_TOKEN.")
+    @Nullable
+    Path tokenFile;
+
+    @Option(
+            names = "--ca-file",
+            paramLabel = "FILE",
+            order = 103,
+            description =
+                    "The authority that signed the API's certificate. Default: IDRA_CA_FILE, or else Java's own list.")
+    @Nullable
+    Path caFile;
+
+    @Option(names = "--json", order = 104, description = "Print the API's reply as JSON.")
     boolean json;
 }

@@ -9,7 +9,10 @@ public final class Refusal extends Failure {
     private final io.idra.protocol.api.Error reply;
 
     Refusal(io.idra.protocol.api.Error reply) {
-        super(statusOf(reply), Printable.line(reply.getMessage()));
+        super(
+                statusOf(reply),
+                Printable.line(reply.getMessage())
+                        + (reply.getCode() == 401 ? "\nGive a token with --token-file FILE or IDRA_TOKEN." : ""));
         this.reply = reply;
     }
 

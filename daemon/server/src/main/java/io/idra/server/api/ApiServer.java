@@ -8,6 +8,8 @@ import com.linecorp.armeria.common.HttpMethod;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpStatus;
 import com.linecorp.armeria.common.MediaType;
+import com.linecorp.armeria.common.SessionProtocol;
+import com.linecorp.armeria.common.TlsKeyPair;
 import com.linecorp.armeria.common.metric.NoopMeterRegistry;
 import com.linecorp.armeria.common.util.BlockingTaskExecutor;
 import com.linecorp.armeria.server.Server;
@@ -16,6 +18,7 @@ import io.idra.rwa.route.Name;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.metrics.Metrics;
 import io.idra.server.reload.Reloads;
+import io.idra.server.security.ApiSecurity;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
@@ -25,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,7 +60,9 @@ public final class ApiServer implements AutoCloseable {
     private final Name domain;
     private final EventFeed feed;
     private final Clients clients = new Clients();
+    private final TokenGuard tokens;
     private final Server server;
+    private volatile @Nullable TlsKeyPair keyPair;
 
     private ApiServer(
             Name domain, InetSocketAddress address, EventLoop loop, SpeakerHost host, Reloads reloads, EventFeed feed) {
@@ -67,8 +73,9 @@ public final class ApiServer implements AutoCloseable {
         List<Operation<?, ?>> operations = Operation.all(host.requests(), reloads).stream()
                 .<Operation<?, ?>>map(operation -> operation.auditedBy(audit))
                 .toList();
+        ApiSecurity security = reloads.apiSecurity();
+        this.tokens = new TokenGuard(security, operations);
         ServerBuilder builder = Server.builder()
-                .http(address)
                 .defaultHostname("localhost")
                 .workerGroup(loop, false)
                 .blockingTaskExecutor(PRINTERS, false)
@@ -86,10 +93,20 @@ public final class ApiServer implements AutoCloseable {
                 .setHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
                 .errorHandler(errors)
                 .decorator(clients)
+                .decorator(tokens)
                 .decorator(new BrowserGuard(
-                        address.getHostString(), address.getAddress().isLoopbackAddress()))
+                        address.getHostString(), address.getAddress().isLoopbackAddress(), tokens::security))
                 .service(new RpcPaths(operations, () -> GrpcApi.of(operations, feed, errors)));
         routes(operations, host, reloads, feed).bindTo(builder);
+        if (security.tls().isPresent()) {
+            // Plain HTTP stays, for health checks and to tell other clients what is wrong.
+            builder.port(address, SessionProtocol.HTTP, SessionProtocol.HTTPS)
+                    .tlsProvider(name -> requireNonNull(keyPair));
+        } else {
+            builder.http(address);
+        }
+        secure(security);
+        reloads.onApiSecurity(this::secure);
         this.server = builder.build();
     }
 
@@ -129,6 +146,12 @@ public final class ApiServer implements AutoCloseable {
             throw new IOException(e);
         }
         return api;
+    }
+
+    /** Takes new tokens and a new certificate. Whether there is TLS at all is fixed at the start. */
+    private void secure(ApiSecurity security) {
+        security.tls().ifPresent(identity -> keyPair = TlsKeyPair.of(identity.privateKey(), identity.chain()));
+        tokens.update(security);
     }
 
     public int port() {

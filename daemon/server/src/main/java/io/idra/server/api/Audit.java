@@ -32,7 +32,8 @@ public final class Audit {
         static Caller of(ServiceRequestContext context) {
             InetSocketAddress client = context.remoteAddress();
             return new Caller(
-                    new HostPort(InetAddresses.toAddrString(client.getAddress()), client.getPort()).toString(), "");
+                    new HostPort(InetAddresses.toAddrString(client.getAddress()), client.getPort()).toString(),
+                    TokenGuard.tokenName(context));
         }
 
         @Override

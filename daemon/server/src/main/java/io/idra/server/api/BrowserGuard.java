@@ -9,18 +9,26 @@ import com.linecorp.armeria.server.DecoratingHttpServiceFunction;
 import com.linecorp.armeria.server.HttpService;
 import com.linecorp.armeria.server.ServiceRequestContext;
 import io.idra.server.config.HostPort;
+import io.idra.server.security.ApiSecurity;
 import io.idra.server.text.Printable;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * Keeps a web page in the operator's browser from driving the API. A page from elsewhere gives itself away by its Origin;
  * one whose own name has been pointed at loopback gives itself away by its Host.
+ *
+ * <p>The Host does not matter under TLS or with tokens, since such a page has neither our certificate nor a token. Beyond
+ * loopback, clients use names that we cannot know, so there it matters only for a browser's changes, which all carry an
+ * Origin.
  */
 final class BrowserGuard implements DecoratingHttpServiceFunction {
     private final String listenHost;
     private final boolean loopback;
+    private final Supplier<ApiSecurity> security;
 
-    BrowserGuard(String listenHost, boolean loopback) {
+    BrowserGuard(String listenHost, boolean loopback, Supplier<ApiSecurity> security) {
+        this.security = security;
         this.listenHost = listenHost;
         this.loopback = loopback;
     }
@@ -28,15 +36,17 @@ final class BrowserGuard implements DecoratingHttpServiceFunction {
     @Override
     public HttpResponse serve(HttpService next, ServiceRequestContext context, HttpRequest request) throws Exception {
         String authority = Objects.requireNonNullElse(request.authority(), "");
-        if (loopback && !isOurs(authority)) {
+        String origin = request.headers().get(HttpHeaderNames.ORIGIN);
+        boolean tls = context.sessionProtocol().isTls();
+        if (!tls && security.get().tokens().isEmpty() && (loopback || origin != null) && !isOurs(authority)) {
             return refuse(
                     context,
-                    "on loopback the API answers to localhost or an IP address, not to " + Printable.quoted(authority));
+                    (loopback ? "on loopback the API answers" : "without tokens, the API answers a browser")
+                            + " to localhost or an IP address, not to " + Printable.quoted(authority));
         }
-        String origin = request.headers().get(HttpHeaderNames.ORIGIN);
         if (origin != null
-                && !origin.equalsIgnoreCase("http://" + authority)
-                && !origin.equalsIgnoreCase("https://" + authority)) {
+                && !origin.equalsIgnoreCase("https://" + authority)
+                && (tls || !origin.equalsIgnoreCase("http://" + authority))) {
             return refuse(context, "a page from " + Printable.quoted(origin) + " may not use this API");
         }
         return next.serve(context, request);

@@ -32,7 +32,8 @@ final class JsonService implements HttpService {
 
     static void addTo(Routes routes, Operation<?, ?> operation) {
         HttpRule rule = operation.schema().getOptions().getExtension(AnnotationsProto.http);
-        JsonService service = new JsonService(operation);
+        HttpService open = new JsonService(operation);
+        HttpService service = operation.onlyReads() ? open : TokenGuard.forWriters(open);
         switch (rule.getPatternCase()) {
             case GET -> routes.add(HttpMethod.GET, rule.getGet(), service);
             case POST -> routes.add(HttpMethod.POST, rule.getPost(), service);

@@ -13,6 +13,7 @@ import io.idra.protocol.api.PeerRequest;
 import io.idra.server.host.Requests;
 import io.idra.server.reload.Reloads;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -20,6 +21,18 @@ import java.util.function.Function;
 /** One unary method of the service, and what answers it, whichever way the request came. */
 record Operation<Q extends Message, A extends Message>(
         MethodDescriptor<Q, A> method, BiFunction<ServiceRequestContext, Q, CompletableFuture<A>> handler) {
+
+    /** What a read-only token may call. A method that is not listed needs a read-write one. */
+    private static final Set<String> READING = Set.of(
+            "GetDomain",
+            "ListPeers",
+            "ListLinks",
+            "ListRoutes",
+            "ListLightpaths",
+            "GetLightpath",
+            "GetPath",
+            "GetPeer",
+            "ListPeerRoutes");
 
     private Operation(MethodDescriptor<Q, A> method, Function<Q, CompletableFuture<A>> handler) {
         this(method, (context, request) -> handler.apply(request));
@@ -79,6 +92,10 @@ record Operation<Q extends Message, A extends Message>(
                 method,
                 (context, request) ->
                         audit.record(Audit.Caller.of(context), action, request, handler.apply(context, request)));
+    }
+
+    boolean onlyReads() {
+        return READING.contains(method.getBareMethodName());
     }
 
     Descriptors.MethodDescriptor schema() {

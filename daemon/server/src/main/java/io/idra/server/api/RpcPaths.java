@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * daemon's start. So that is left until a gRPC client calls, and done off the loop.
  */
 final class RpcPaths implements HttpServiceWithRoutes {
-    private static final String WATCH = "/" + IdraGrpc.getWatchMethod().getFullMethodName();
-    private static final String REFLECTION = "/grpc.reflection.v1.ServerReflection/ServerReflectionInfo";
+    static final String WATCH = "/" + IdraGrpc.getWatchMethod().getFullMethodName();
+    static final String REFLECTION = "/grpc.reflection.v1.ServerReflection/ServerReflectionInfo";
 
     private final Map<String, Operation<?, ?>> byPath = new HashMap<>();
     private final Supplier<GrpcService> builder;

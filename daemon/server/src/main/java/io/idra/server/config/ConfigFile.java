@@ -3,6 +3,7 @@ package io.idra.server.config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import io.idra.rwa.route.Name;
+import io.idra.server.security.SecurityConfig;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.TextFile;
 import io.idra.speaker.config.DomainConfig;
@@ -30,7 +31,7 @@ public final class ConfigFile {
         return read(file, System.getenv());
     }
 
-    /** @param environment the variables that {@code ${NAME}} may use */
+    /** @param environment the variables that {@code ${NAME}} and {@code env = NAME} may use */
     public static DaemonConfig read(Path file, Map<String, String> environment) throws BadInput {
         return read(file.toString(), TextFile.read(file, HoconParser.MAX_BYTES), file.resolveSibling(""), environment);
     }
@@ -52,7 +53,9 @@ public final class ConfigFile {
         if (collide(listen, api)) {
             apiKeys.error("listen", "peers already connect to port " + api.port() + "; give the API another");
         }
-        Optional<DomainConfig> domain = DomainKeys.read(top, listen);
+        SecurityKeys securityKeys = new SecurityKeys(folder, environment);
+        Optional<DomainConfig> domain = DomainKeys.read(top, listen, securityKeys);
+        SecurityConfig security = securityKeys.read(top, domain.map(DomainConfig::name), apiKeys, api);
         Optional<Path> dataDir = top.has("data-dir")
                 ? top.optional("data-dir", Forms.path(folder))
                 : domain.flatMap(read -> defaultDataDir(top, folder, read.name()));
@@ -62,7 +65,8 @@ public final class ConfigFile {
 
         top.rejectUnknownKeys();
         findings.throwIfErrors();
-        return new DaemonConfig(domain.orElseThrow(), listen, api, dataDir.orElseThrow(), driver, findings.warnings());
+        return new DaemonConfig(
+                domain.orElseThrow(), listen, api, dataDir.orElseThrow(), driver, security, findings.warnings());
     }
 
     /** In lower case, so that respelling the name does not lose the store. */

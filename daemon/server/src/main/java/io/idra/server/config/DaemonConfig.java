@@ -1,5 +1,6 @@
 package io.idra.server.config;
 
+import io.idra.server.security.SecurityConfig;
 import io.idra.speaker.config.DomainConfig;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,8 +13,25 @@ import java.util.List;
  * @param warnings what is allowed but probably not meant, each a line that is safe to print
  */
 public record DaemonConfig(
-        DomainConfig domain, HostPort listen, HostPort api, Path dataDir, DriverConfig driver, List<String> warnings) {
+        DomainConfig domain,
+        HostPort listen,
+        HostPort api,
+        Path dataDir,
+        DriverConfig driver,
+        SecurityConfig security,
+        List<String> warnings) {
     public DaemonConfig {
         warnings = List.copyOf(warnings);
+    }
+
+    /** With no TLS, keys or tokens. */
+    public DaemonConfig(
+            DomainConfig domain,
+            HostPort listen,
+            HostPort api,
+            Path dataDir,
+            DriverConfig driver,
+            List<String> warnings) {
+        this(domain, listen, api, dataDir, driver, SecurityConfig.NONE, warnings);
     }
 }

@@ -36,7 +36,7 @@ final class DomainKeys {
     private DomainKeys() {}
 
     /** Empty only after an error. */
-    static Optional<DomainConfig> read(Section top, HostPort listen) {
+    static Optional<DomainConfig> read(Section top, HostPort listen, SecurityKeys security) {
         Section identity = top.section("domain");
         Optional<Name> name = identity.required("name", Forms.NAME, "paris");
         Optional<Asn> asn = identity.required("asn", Forms.ASN, "64512");
@@ -53,8 +53,8 @@ final class DomainKeys {
         NodeKeys nodeKeys = new NodeKeys(top, optics);
         LinkKeys linkKeys = new LinkKeys(channels, optics, nodeKeys.declared());
         List<LinkConfig> links = linkKeys.interior(top);
-        List<PeerConfig> peers = new PeerKeys(name, listen, channels, linkKeys).read(top);
-        List<RouterConfig> routers = new RouterKeys(listen, nodeKeys.declared(), peers).read(top);
+        List<PeerConfig> peers = new PeerKeys(name, listen, channels, linkKeys, security).read(top);
+        List<RouterConfig> routers = new RouterKeys(listen, nodeKeys.declared(), peers, security).read(top);
         List<NodeConfig> nodes = nodeKeys.read(linkKeys.borderNodes());
 
         return name.isPresent() && asn.isPresent() && routerId.isPresent()

@@ -11,7 +11,13 @@ public sealed interface DriverConfig {
     record Emulated() implements DriverConfig {}
 
     /** JSON over HTTP to the domain's own controller. */
-    record Webhook(URI url, Duration timeout) implements DriverConfig {}
+    record Webhook(URI url, Duration timeout) implements DriverConfig {
+        /** The rest of the URL may hold a password. */
+        @Override
+        public String toString() {
+            return "Webhook[host=" + url.getHost() + ", timeout=" + timeout + "]";
+        }
+    }
 
     /**
      * The operator's program, run with no shell.

@@ -24,9 +24,11 @@ final class PeerKeys {
     private final Form<HostPort> addressForm;
     private final ChannelKeys channels;
     private final LinkKeys linkKeys;
+    private final SecurityKeys security;
     private final Map<HostPort, Name> dialled = new HashMap<>();
 
-    PeerKeys(Optional<Name> ourName, HostPort listen, ChannelKeys channels, LinkKeys linkKeys) {
+    PeerKeys(Optional<Name> ourName, HostPort listen, ChannelKeys channels, LinkKeys linkKeys, SecurityKeys security) {
+        this.security = security;
         this.ourName = ourName;
         this.channels = channels;
         this.linkKeys = linkKeys;
@@ -65,6 +67,7 @@ final class PeerKeys {
         Section exportKeys = keys.section("export");
         ExportConfig export = channels.export(exportKeys);
         PeerPolicy policy = PolicyKeys.read(keys, exportKeys);
+        security.peer(name, keys, address);
         List<LinkConfig> links = linkKeys.toPeer(keys);
         if (links.isEmpty()) {
             keys.warning("links", "there are none, so no lightpath can reach this peer");

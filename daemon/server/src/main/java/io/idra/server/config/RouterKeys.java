@@ -22,8 +22,10 @@ final class RouterKeys {
     private final Form<HostPort> addressForm;
     private final Form<Name> nodeForm;
     private final List<SessionConfig> earlier;
+    private final SecurityKeys security;
 
-    RouterKeys(HostPort listen, Form<Name> nodeForm, List<PeerConfig> peers) {
+    RouterKeys(HostPort listen, Form<Name> nodeForm, List<PeerConfig> peers, SecurityKeys security) {
+        this.security = security;
         this.addressForm = PeerKeys.address(BGP_PORT, listen, "router");
         this.nodeForm = nodeForm;
         this.earlier = new ArrayList<>(peers);
@@ -54,6 +56,7 @@ final class RouterKeys {
         ByteString nextHopV6 =
                 keys.get("next-hop-v6", nextHop(16, "an IPv6 address, like \"2001:db8::1\""), ByteString.EMPTY);
         PeerPolicy policy = PolicyKeys.ofRouter(keys);
+        security.plain(name, keys, address);
         if (announce == RouterConfig.Announce.NONE && !keys.has("announce") && keys.has("export")) {
             keys.warning("export", "the router is sent nothing; add announce = reachable");
         }

@@ -8,6 +8,7 @@ import io.idra.server.driver.Devices;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
 import io.idra.server.transport.Sessions;
+import io.idra.server.transport.SocketGuards;
 import io.idra.server.transport.Transport;
 import io.idra.speaker.Speaker;
 import io.idra.speaker.config.DomainConfig;
@@ -94,7 +95,8 @@ public final class SpeakerHost {
     }
 
     /** Takes the port for peers, and returns it. */
-    public int bind() throws IOException {
+    public int bind(SocketGuards guards) throws IOException {
+        transport.guard(guards);
         return transport.bind();
     }
 
@@ -112,11 +114,13 @@ public final class SpeakerHost {
     }
 
     /** The transport knows the new peers before the speaker's first dial, since actions wait for the call to end. */
-    public CompletableFuture<ReloadResponse> reload(DomainConfig next, Set<Name> alsoReset, boolean dryRun) {
+    public CompletableFuture<ReloadResponse> reload(
+            DomainConfig next, SocketGuards guards, Set<Name> alsoReset, boolean dryRun) {
         return requests.query(commands -> {
             ReloadResponse response = commands.reload(next, alsoReset, dryRun);
             if (!dryRun) {
                 transport.reconfigure(next.sessions());
+                transport.guard(guards);
             }
             return response;
         });

@@ -2,10 +2,13 @@ package io.idra.server.reload;
 
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.ReloadResponse;
+import io.idra.rwa.route.Name;
 import io.idra.server.config.ConfigSource;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.host.SpeakerHost;
+import io.idra.server.security.ApiSecurity;
 import io.idra.server.text.BadInput;
+import io.idra.server.transport.SocketGuards;
 import io.idra.speaker.world.Refused;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,11 +43,21 @@ public final class Reloads {
             });
     private volatile DaemonConfig running;
     private volatile boolean refused;
+    private volatile Consumer<ApiSecurity> api = unheard -> {};
 
     public Reloads(DaemonConfig running, ConfigSource source, SpeakerHost host) {
         this.running = running;
         this.source = source;
         this.host = host;
+    }
+
+    public ApiSecurity apiSecurity() {
+        return running.security().api();
+    }
+
+    /** Names who is told the API's tokens and certificate after each reload. */
+    public void onApiSecurity(Consumer<ApiSecurity> listener) {
+        api = listener;
     }
 
     /** Fails with a {@link Refused}, and then nothing has changed. */
@@ -78,17 +92,21 @@ public final class Reloads {
         }
     }
 
-    private ReloadResponse apply(DaemonConfig next, boolean dryRun) throws Refused {
+    private ReloadResponse apply(DaemonConfig next, boolean dryRun) throws Refused, BadInput {
         List<String> fixed = needingRestart(next);
         if (!fixed.isEmpty()) {
             throw new Refused(
                     Cause.IN_USE, "nothing was changed: a change to " + String.join(", ", fixed) + " needs a restart");
         }
-        ReloadResponse response = host.reload(next.domain(), Set.of(), dryRun).join().toBuilder()
+        SocketGuards guards = SocketGuards.prepare(next.domain().sessions(), next.security());
+        Set<Name> resets = next.security().resetsSince(running.security());
+        ReloadResponse response = host.reload(next.domain(), guards, resets, dryRun).join().toBuilder()
+                .addAllChanges(SecurityDifference.between(running.security(), next.security()))
                 .addAllWarnings(next.warnings())
                 .build();
         if (!dryRun) {
             running = next;
+            api.accept(next.security().api());
             response.getChangesList()
                     .forEach(change -> LOG.info("{}: reload: {}", next.domain().name(), change));
             next.warnings().forEach(warning -> LOG.warn("{}: {}", next.domain().name(), warning));
@@ -103,6 +121,9 @@ public final class Reloads {
         }
         if (!next.api().equals(running.api())) {
             keys.add("api.listen");
+        }
+        if (next.security().api().tls().isPresent() != apiSecurity().tls().isPresent()) {
+            keys.add("whether there is api.tls");
         }
         // The default data-dir follows the name, which is then what the operator changed.
         if (!next.domain().name().equals(running.domain().name())) {

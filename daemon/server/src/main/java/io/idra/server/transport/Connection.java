@@ -126,7 +126,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     private void fail(Throwable cause) {
-        if (cause instanceof IOException) {
+        if (cause instanceof IOException || SocketErrors.isTls(cause)) {
             end(SocketErrors.describe(cause));
         } else {
             LOG.error(

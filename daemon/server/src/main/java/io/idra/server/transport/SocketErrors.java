@@ -2,9 +2,12 @@ package io.idra.server.transport;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
+import io.idra.server.text.Printable;
 import io.netty.channel.ConnectTimeoutException;
+import io.netty.handler.ssl.NotSslRecordException;
 import java.net.UnknownHostException;
 import java.nio.channels.ClosedChannelException;
+import javax.net.ssl.SSLException;
 
 /** Says what went wrong with a socket, the same way under epoll and NIO. */
 public final class SocketErrors {
@@ -21,10 +24,24 @@ public final class SocketErrors {
         if (cause instanceof ClosedChannelException) {
             return "the connection is closed";
         }
+        if (cause instanceof NotSslRecordException) {
+            return "TLS: the other end does not use it";
+        }
+        if (isTls(failure)) {
+            String detail = Printable.of(String.valueOf(cause.getMessage()));
+            return "TLS: " + detail
+                    + (detail.matches(".*alert.*certificate.*")
+                            ? "; the other end refuses our certificate, and its log says why"
+                            : "");
+        }
         String message = cause.getMessage();
         // The epoll transport puts the system call first: "bind(..) failed with error(-98): Address already in use".
         return message == null
                 ? cause.getClass().getSimpleName()
                 : Ascii.toLowerCase(message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", ""));
+    }
+
+    static boolean isTls(Throwable failure) {
+        return Throwables.getCausalChain(failure).stream().anyMatch(SSLException.class::isInstance);
     }
 }

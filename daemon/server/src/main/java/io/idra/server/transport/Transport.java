@@ -15,7 +15,6 @@ import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
@@ -29,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -53,6 +53,8 @@ public final class Transport {
     private final Map<Long, Connection> connections = new HashMap<>();
     private final Map<Long, Dial> dials = new HashMap<>();
     private final Multiset<InetAddress> inbound = HashMultiset.create();
+    private final Handshakes handshakes = new Handshakes();
+    private volatile SocketGuards guards = SocketGuards.NONE;
     private volatile @Nullable Channel listener;
     private int unidentified;
     private long nextWarningNanos = System.nanoTime();
@@ -75,6 +77,16 @@ public final class Transport {
         this.sockets = new DefaultChannelGroup(loop);
     }
 
+    /** Applies to connections from now on. Before {@link #bind} it may be called off the loop. */
+    public void guard(SocketGuards next) {
+        guards = next;
+        Channel listening = listener;
+        if (listening != null) {
+            next.listening(listening);
+            handshakes.abandon();
+        }
+    }
+
     /** Takes the port, and returns it. It blocks, so it is called off the loop. Peers wait until {@link #accept}. */
     public int bind() throws IOException {
         ChannelFuture bound = new ServerBootstrap()
@@ -83,7 +95,8 @@ public final class Transport {
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .option(ChannelOption.AUTO_READ, false)
                 .childOption(ChannelOption.AUTO_READ, false)
-                .childHandler(new SocketSetUp())
+                .handler(new ListenerSetUp())
+                .childHandler(new SocketSetUp(channel -> channel.pipeline().addLast(new Arrival())))
                 .bind(local)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
@@ -102,7 +115,7 @@ public final class Transport {
     }
 
     public void dial(long connection, SessionConfig peer) {
-        Dial dial = new Dial(connection, peer.port());
+        Dial dial = new Dial(connection, peer.name(), peer.port());
         dials.put(connection, dial);
         addresses.resolve(peer.host(), found -> dial.attempt(found, "cannot resolve " + peer.host()));
     }
@@ -132,6 +145,7 @@ public final class Transport {
         if (listening != null) {
             listening.close();
         }
+        handshakes.abandon();
         Stream.concat(dials.keySet().stream(), connections.keySet().stream())
                 .toList()
                 .forEach(connection -> close(connection, ByteString.EMPTY));
@@ -145,9 +159,10 @@ public final class Transport {
             return;
         }
         unidentified++;
+        SocketGuards atArrival = guards;
         addresses.identify(source, candidates -> {
             unidentified--;
-            if (listener == null || !channel.isActive()) {
+            if (listener == null || !channel.isActive() || !guards.equals(atArrival)) {
                 channel.close();
             } else if (candidates.isEmpty()) {
                 refuse(channel, source, "no peer has that address");
@@ -156,9 +171,27 @@ public final class Transport {
             } else {
                 inbound.add(source);
                 channel.closeFuture().addListener(closed -> inbound.remove(source));
-                admit(channel, candidates);
+                screen(channel, source, candidates);
             }
         });
+    }
+
+    /** Narrows the peers at an address down to those whose guards the connection passes. */
+    private void screen(Channel channel, InetAddress source, List<Name> candidates) {
+        List<Name> signed = guards.signed(source, candidates);
+        List<Name> near = guards.near(channel, source, signed);
+        if (signed.isEmpty()) {
+            refuse(channel, source, "a peer's name has moved there, and its md5 key has not; reload to move it");
+        } else if (near.isEmpty()) {
+            refuse(channel, source, "its TTL is too low for ttl-security, which both ends must set");
+        } else {
+            handshakes.accepted(
+                    channel,
+                    source,
+                    guards.security(),
+                    near,
+                    new Handshakes.Outcome(peers -> admit(channel, peers), reason -> refuse(channel, source, reason)));
+        }
     }
 
     private void admit(Channel channel, List<Name> candidates) {
@@ -197,42 +230,46 @@ public final class Transport {
 
     /** What every socket gets, whichever side opened it. */
     private final class SocketSetUp extends ChannelInitializer<Channel> {
+        private final Consumer<Channel> rest;
+
+        SocketSetUp(Consumer<Channel> rest) {
+            this.rest = rest;
+        }
+
         @Override
         protected void initChannel(Channel channel) {
             sockets.add(channel);
             channel.config().setOption(ChannelOption.TCP_NODELAY, true);
             channel.config()
                     .setRecvByteBufAllocator(new AdaptiveRecvByteBufAllocator().maxMessagesPerRead(READS_PER_TURN));
-            if (channel.parent() != null) {
-                channel.pipeline().addLast(new Arrival());
-            }
+            rest.accept(channel);
         }
     }
 
-    private final class Arrival extends ChannelInboundHandlerAdapter {
+    /** Keys are in place before the port opens, so that no unsigned connection can wait in its backlog. */
+    private final class ListenerSetUp extends ChannelInitializer<Channel> {
+        @Override
+        protected void initChannel(Channel channel) {
+            guards.listening(channel);
+        }
+    }
+
+    private final class Arrival extends Handshakes.Unclaimed {
         @Override
         public void channelActive(ChannelHandlerContext context) {
             identify(context.channel());
-        }
-
-        /** Until the caller is known, there is nobody to tell. */
-        @Override
-        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            if (context.pipeline().get(Connection.class) == null) {
-                context.close();
-            } else {
-                context.fireExceptionCaught(cause);
-            }
         }
     }
 
     /** Tries a peer's addresses in turn, for as long as the dial is wanted. */
     private final class Dial {
         private final long id;
+        private final Name peer;
         private final int port;
         private @Nullable Channel channel;
 
-        Dial(long id, int port) {
+        Dial(long id, Name peer, int port) {
+            this.peer = peer;
             this.id = id;
             this.port = port;
         }
@@ -251,15 +288,26 @@ public final class Transport {
             // A socket that could not even be made reports that on a thread of Netty's.
             connecting.addListener(done -> loop.execute(() -> {
                 if (!done.isSuccess()) {
-                    attempt(rest, SocketErrors.describe(done.cause()));
+                    attempt(rest, SocketErrors.describe(done.cause()) + guards.hint(peer, done.cause()));
                 } else if (!connecting.channel().isActive()) {
                     attempt(rest, "the peer closed the connection");
-                } else if (dials.remove(id) != null) {
-                    attach(id, connecting.channel());
-                    sessions.connected(id);
-                    sessions.proceed();
+                } else if (dials.containsKey(id)) {
+                    Channel socket = connecting.channel();
+                    Handshakes.dialled(
+                            socket,
+                            guards.security(),
+                            peer,
+                            new Handshakes.Outcome(proven -> open(socket), reason -> attempt(rest, reason)));
                 }
             }));
+        }
+
+        private void open(Channel socket) {
+            if (dials.remove(id) != null) {
+                attach(id, socket);
+                sessions.connected(id);
+                sessions.proceed();
+            }
         }
 
         private ChannelFuture connect(InetSocketAddress remote) {
@@ -271,7 +319,7 @@ public final class Transport {
                     .option(ChannelOption.SO_REUSEADDR, true)
                     .option(ChannelOption.AUTO_READ, false)
                     .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
-                    .handler(new SocketSetUp());
+                    .handler(new SocketSetUp(socket -> guards.dialling(socket, peer, remote.getAddress())));
             // The peer knows us by our source address.
             InetAddress source = local.getAddress();
             return !source.isAnyLocalAddress()
