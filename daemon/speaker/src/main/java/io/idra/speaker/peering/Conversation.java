@@ -184,7 +184,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
     /** Nothing is offered until the links have been compared, since only then is it known which can be used. */
     @Override
     public @Nullable Update nextUpdate() {
-        if (!compared) {
+        if (!compared || all.headStart.isSet()) {
             return null;
         }
         Update update = routes.nextUpdate();

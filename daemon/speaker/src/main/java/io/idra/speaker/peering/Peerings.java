@@ -22,6 +22,7 @@ import io.idra.speaker.session.SessionListener;
 import io.idra.speaker.signalling.Signaller;
 import io.idra.speaker.world.Paging;
 import io.idra.speaker.world.Refused;
+import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,6 +37,12 @@ import java.util.stream.Stream;
 
 /** All the neighbours and routers. It passes each change in the plant and the RIB on to their sessions. */
 public final class Peerings implements SessionListener, Plant.Listener, Rib.Listener {
+    /**
+     * How long UPDATEs wait after a cut that puts lightpaths out. The wave of them that a cut sets off keeps every
+     * speaker busy, and restoration mostly needs none of it: origins already hold diverse routes.
+     */
+    private static final Duration HEAD_START = Duration.ofMillis(100);
+
     final Plant plant;
     final Rib rib;
     final PrefixTable prefixes;
@@ -44,6 +51,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     final Agreement agreement;
     final World world;
     final Runnable prospectsChanged;
+    final Timer headStart;
     private final Map<Name, Peering> byName = new LinkedHashMap<>();
     private final Map<Name, Router> routers = new HashMap<>();
     private final List<Conversation> live = new ArrayList<>();
@@ -65,6 +73,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         this.agreement = new Agreement(plant, world);
         this.world = world;
         this.prospectsChanged = prospectsChanged;
+        this.headStart = world.timer(() -> live.forEach(Conversation::wake));
         reconfigured();
         plant.listen(this);
         rib.listen(this);
@@ -191,7 +200,9 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     @Override
     public void linksChanged() {
         live.forEach(Conversation::linksChanged);
-        signalling.linksChanged();
+        if (signalling.linksChanged() && !headStart.isSet()) {
+            headStart.setIn(HEAD_START);
+        }
         prospectsChanged.run();
     }
 

@@ -96,8 +96,14 @@ public final class Signaller {
         recovery.reconfigured();
     }
 
-    public void linksChanged() {
-        desk.legs.snapshot().forEach(lighting::checkCut);
+    /** Returns whether the change has put out a leg that was lit. */
+    public boolean linksChanged() {
+        boolean putOut = false;
+        for (Leg leg : desk.legs.snapshot()) {
+            putOut |= leg.state == Leg.State.ACTIVE && leg.toldCut < 0 && leg.cutHop() >= 0 && !leg.stray;
+            lighting.checkCut(leg);
+        }
+        return putOut;
     }
 
     public void programmed(long call, @Nullable String error) {
