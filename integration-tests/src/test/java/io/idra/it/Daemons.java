@@ -49,8 +49,9 @@ public final class Daemons implements AutoCloseable {
 
     private void run(String key, String... args) throws IOException {
         assertThat(running).doesNotContainKey(key);
-        Map<String, String> environment =
-                Map.of("IDRA_LAB_DIR", files.folder().resolve("labs").toString());
+        // These daemons end before the optimising compiler could pay for itself.
+        Map<String, String> environment = Map.of(
+                "IDRA_LAB_DIR", files.folder().resolve("labs").toString(), "IDRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         running.put(key, Idra.start(files.folder(), environment, args));
     }
 
