@@ -17,6 +17,7 @@
     <module>daemon/server</module>
     <module>daemon/lab</module>
     <module>daemon/cli</module>
+    <module>dist</module>
     <module>integration-tests</module>
   </modules>
 

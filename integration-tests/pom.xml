@@ -18,10 +18,23 @@
       <groupId>io.idra</groupId>
       <artifactId>idra-cli</artifactId>
     </dependency>
+    <!-- So that the packages are built before they are tested. -->
+    <dependency>
+      <groupId>io.idra</groupId>
+      <artifactId>idra-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty-shaded</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
