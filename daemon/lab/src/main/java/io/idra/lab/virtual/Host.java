@@ -114,6 +114,12 @@ public final class Host {
         }
     }
 
+    /** While the host is down: replaces the store by a back-up of what {@link #stored} once gave. */
+    public void restore(List<Row> backUp) {
+        loseStore();
+        backUp.forEach(row -> requireNonNull(disk.get(row.table())).put(row.key(), row));
+    }
+
     /** The nodes forget every cross-connect. */
     public void resetNodes() {
         nodes.clear();

@@ -5,8 +5,11 @@ import io.idra.lab.virtual.Network;
 import io.idra.lab.virtual.Socket;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.Node;
+import io.idra.speaker.world.Row;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
@@ -19,6 +22,7 @@ final class Faults {
         NODES_RESET,
         STORE_LOST,
         STORE_AND_NODES_LOST,
+        BACK_UP_RESTORED,
         FULL_DISK,
         SLOW_DISK,
         RESET,
@@ -40,6 +44,7 @@ final class Faults {
     private final Promises promises;
     private final Clients clients;
     private final List<Kind> kinds = new ArrayList<>();
+    private final Map<Host, List<Row>> backUps = new HashMap<>();
     private int inForce;
 
     Faults(Network network, Dice dice, Trace trace, Weather weather, Promises promises, Clients clients) {
@@ -65,6 +70,7 @@ final class Faults {
         if (!host.isRunning()) {
             return;
         }
+        network.hosts().stream().filter(each -> dice.percent(15)).forEach(each -> backUps.put(each, each.stored()));
         Kind kind = dice.pick(kinds);
         trace.count(kind.name());
         trace.tell(host, () -> "FAULT " + kind);
@@ -81,7 +87,8 @@ final class Faults {
     private Runnable begin(Kind kind, Host host) {
         Weather.Troubles troubles = weather.at(host);
         return switch (kind) {
-            case KILL, POWER_LOSS, RESTART, NODES_RESET, STORE_LOST, STORE_AND_NODES_LOST -> bringDown(kind, host);
+            case KILL, POWER_LOSS, RESTART, NODES_RESET, STORE_LOST, STORE_AND_NODES_LOST, BACK_UP_RESTORED ->
+                bringDown(kind, host);
             case FULL_DISK -> during(change -> troubles.fullDisk += change);
             case SLOW_DISK -> during(change -> troubles.slowDisk += change);
             case FAILING_DRIVER -> during(change -> troubles.failingDriver += change);
@@ -137,6 +144,10 @@ final class Faults {
         if (kind == Kind.STORE_LOST || kind == Kind.STORE_AND_NODES_LOST) {
             promises.losingStore(host);
             host.loseStore();
+        }
+        if (kind == Kind.BACK_UP_RESTORED) {
+            promises.restoringStore(host);
+            host.restore(backUps.getOrDefault(host, List.of()));
         }
         return () -> {
             // A repair that was not yet durable is undone.

@@ -48,6 +48,7 @@ final class Promises implements Observer {
     private final Map<String, Set<Slot>> programmed = new HashMap<>();
 
     private final Set<String> seen = new HashSet<>();
+    private final Map<Name, Long> lastRestore = new HashMap<>();
     private final Set<String> everDrained = new HashSet<>();
     private final Set<String> cut = new HashSet<>();
     private final Set<String> wipedFromNodes = new HashSet<>();
@@ -122,6 +123,16 @@ final class Promises implements Observer {
 
     void losingNodes(Host host) {
         wipedFromNodes.addAll(host.nodes().keySet());
+    }
+
+    void restoringStore(Host host) {
+        losingStore(host);
+        lastRestore.put(host.name(), network.now());
+    }
+
+    /** A back-up brings back what was deleted after it was taken. */
+    boolean mayBeFromBackUp(Host origin, Lightpath view) {
+        return nanos(view.getCreated()) <= lastRestore.getOrDefault(origin.name(), 0L);
     }
 
     void losingStore(Host host) {

@@ -125,6 +125,14 @@ public final class Lightpaths {
             demand = null;
         }
         OwnLightpath lightpath = new OwnLightpath(origin, keeper, new Dossier(origin, record, true), demand);
+        List<Leg> lit = lightpath.litLegs().toList();
+        if (!record.getTakenBack()
+                && lit.stream().anyMatch(leg -> leg.stray() || (leg.restored() && record.getSettingUp()))) {
+            // The record is from a back-up, and what is lit under its name now may answer another request.
+            lightpath.erase();
+            lit.stream().filter(leg -> !leg.stray()).forEach(this::takenBack);
+            return;
+        }
         if (record.getSettingUp()) {
             lightpath.undo();
             lightpath.erase();

@@ -138,15 +138,15 @@ public final class OwnLightpath {
         } else if (record().getTakenBack()) {
             adoptWhatIsLit();
         } else {
-            // The others are from before the loss of a store, and have only the name in common with this one.
-            litLegs().filter(leg -> !leg.stray() && !leg.broken()).forEach(this::adopt);
+            // A broken one is from before the loss of a store, and has only the name in common with this one.
+            litLegs().filter(leg -> !leg.broken()).forEach(this::adopt);
             finishSwitch();
             setExpiry();
             retry.soon();
         }
     }
 
-    private Stream<Leg> litLegs() {
+    Stream<Leg> litLegs() {
         return origin.signalling().legs().of(id).stream().filter(leg -> leg.state() == Leg.State.ACTIVE);
     }
 
@@ -164,7 +164,7 @@ public final class OwnLightpath {
     /** Takes down a first set-up that cannot be acknowledged. */
     void undo() {
         litLegs()
-                .filter(leg -> !leg.stray() && !leg.broken())
+                .filter(leg -> !leg.broken())
                 .forEach(leg -> origin.signalling().release(leg, Reason.Cause.ABANDONED));
     }
 

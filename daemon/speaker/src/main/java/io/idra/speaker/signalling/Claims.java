@@ -94,8 +94,8 @@ final class Claims {
             side.awaitingAck = !leg.finishing;
             line.send(Releasing.release(leg.signal(), leg.reason, side.awaitingAck));
         } else if (leg.state == Leg.State.ACTIVE) {
-            if (side == leg.witness) {
-                leg.witness = null;
+            if (side.unclaimed) {
+                side.unclaimed = false;
                 desk.legs.changed(leg);
                 record(leg);
             }
@@ -114,6 +114,9 @@ final class Claims {
     }
 
     private void record(Leg leg) {
+        if (leg.inDoubt()) {
+            return;
+        }
         desk.save(leg);
         desk.journal.onceDurable(() -> {
             if (leg.state == Leg.State.ACTIVE) {
@@ -143,15 +146,12 @@ final class Claims {
             line.send(Releasing.release(leg.signal(), Reasons.of(Reason.Cause.ORPHANED, leg.ownHop()), false));
             return null;
         }
-        // The other neighbour may have released it long ago, and given its port to another lightpath.
         Leg.Side other = side == leg.upstream ? leg.downstream : leg.upstream;
-        leg.witness = stray == null && other.neighbour != null ? other : null;
+        other.unclaimed = stray == null && other.neighbour != null;
         leg.createdNanos = desk.world.now();
         desk.legs.add(leg);
         desk.legs.move(leg, Leg.State.ACTIVE);
-        if (leg.witness == null) {
-            record(leg);
-        }
+        record(leg);
         String how = (leg.broken ? "set aside" : "taken back") + " on the word of " + line.neighbour.name();
         leg.remember(desk.world.report(Event.Kind.LIGHTPATH, leg.lightpath.toString(), "RECOVERED", how, true));
         // Either neighbour may have lost its store too, and be waiting for our word.

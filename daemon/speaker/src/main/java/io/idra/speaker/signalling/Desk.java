@@ -59,7 +59,7 @@ final class Desk {
     }
 
     void save(Leg leg) {
-        if (leg.stray || leg.witness != null) {
+        if (leg.stray || leg.inDoubt()) {
             return;
         }
         LegRecord.Builder record = LegRecord.newBuilder()
@@ -68,7 +68,8 @@ final class Desk {
                 .setPlan(leg.plan)
                 .setCrossConnect(leg.crossConnect)
                 .setCreatedNs(leg.createdNanos)
-                .setBroken(leg.broken);
+                .setBroken(leg.broken)
+                .setStoreId(storeId);
         if (leg.state == Leg.State.RELEASING) {
             record.setReleasing(leg.reason)
                     .setUpstreamPending(leg.upstream.awaitingAck)

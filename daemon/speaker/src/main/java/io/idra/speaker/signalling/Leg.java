@@ -41,6 +41,9 @@ public final class Leg {
         @Nullable
         Name name;
 
+        /** Our store was lost or restored, and this neighbour has yet to say that it still has the leg. */
+        boolean unclaimed;
+
         boolean awaitingAck;
         boolean saidPending;
         boolean owedAck;
@@ -50,6 +53,7 @@ public final class Leg {
             name = domain;
             neighbour = domain == null ? null : plant.neighbour(domain);
             awaitingAck &= neighbour != null;
+            unclaimed &= neighbour != null;
         }
     }
 
@@ -89,9 +93,8 @@ public final class Leg {
     boolean freed;
     boolean finishing;
 
-    /** Rebuilt on one neighbour's word, and neither recorded nor programmed until this other one claims it too. */
-    @Nullable
-    Side witness;
+    /** Read from a back-up. */
+    boolean restored;
 
     /** Found on the nodes but not in the store, so nothing is known of its route. */
     boolean stray;
@@ -171,6 +174,15 @@ public final class Leg {
         return switched;
     }
 
+    public boolean restored() {
+        return restored;
+    }
+
+    /** A neighbour may have released it long ago and reused its port, so it is neither recorded nor programmed. */
+    boolean inDoubt() {
+        return state == State.ACTIVE && (upstream.unclaimed || downstream.unclaimed);
+    }
+
     public boolean broken() {
         return broken;
     }
@@ -205,8 +217,8 @@ public final class Leg {
         if (deviceProblem != null || configProblem != null) {
             return deviceProblem != null ? deviceProblem : configProblem;
         }
-        if (witness != null && state == State.ACTIVE) {
-            return "set aside: the store was lost, and " + witness.name + " has yet to confirm it";
+        if (inDoubt()) {
+            return "set aside until " + (upstream.unclaimed ? upstream : downstream).name + " confirms that it is lit";
         }
         if (stray) {
             return "set aside: the nodes have it, but the store does not";

@@ -64,7 +64,7 @@ final class Lighting {
 
     /** Programs the nodes. A new leg gives up after a few tries; one that has been lit never does. */
     void connect(Leg leg) {
-        if (leg.broken || leg.configProblem != null || leg.witness != null) {
+        if (leg.broken || leg.configProblem != null || leg.inDoubt()) {
             return;
         }
         leg.touchedDevices = true;
@@ -148,7 +148,10 @@ final class Lighting {
             }
             desk.report(leg, "ACTIVE", "switched to the backup on route " + leg.route, false);
             desk.save(leg);
-            connect(leg);
+            // One that is being taken back is programmed once its record is durable.
+            if (leg.touchedDevices) {
+                connect(leg);
+            }
             leg.observer.switched(leg);
         }
     }

@@ -20,10 +20,13 @@ import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Recovered;
 import io.idra.speaker.world.Row;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings back, at start, the legs that the store has, and sets aside what only the nodes have. */
@@ -42,10 +45,14 @@ final class Recovery {
 
     /** @throws IllegalArgumentException if a stored row is corrupt, or is another domain's */
     void recover(Recovered recovered) {
+        Map<String, CrossConnect> listed = new HashMap<>();
+        recovered.devices().forEach(found -> listed.putIfAbsent(found.getId(), found));
+        Set<DevicePort> inUse =
+                recovered.devices().stream().flatMap(Recovery::ports).collect(Collectors.toSet());
         for (Row row : recovered.rows()) {
             if (row.table() == Row.Table.LEGS && row.value() != null) {
                 try {
-                    load(LegRecord.parseFrom(row.value()));
+                    load(LegRecord.parseFrom(row.value()), listed.get(row.key()), inUse);
                 } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
                     throw new IllegalArgumentException("the stored leg " + row.key() + ": " + e.getMessage(), e);
                 }
@@ -56,18 +63,18 @@ final class Recovery {
                 .map(leg -> leg.crossConnect.getId())
                 .collect(Collectors.toCollection(HashSet::new));
         recovered.devices().stream().filter(found -> known.add(found.getId())).forEach(this::setAside);
-        Set<String> selected = recovered.devices().stream()
-                .filter(found -> !found.getStandby())
-                .map(CrossConnect::getId)
-                .collect(Collectors.toSet());
         for (Leg leg : desk.legs.snapshot()) {
             if (leg.problem() != null) {
                 leg.remember(warn(leg.lightpath.toString(), requireNonNull(leg.problem())));
             }
+            if (leg.restored) {
+                desk.save(leg);
+            }
             if (leg.state == Leg.State.RELEASING) {
                 releasing.resume(leg);
             } else if (!leg.stray) {
-                if (leg.standby() && selected.contains(leg.crossConnect.getId())) {
+                CrossConnect found = listed.get(leg.id.key());
+                if (leg.standby() && found != null && !found.getStandby()) {
                     lighting.select(leg, null);
                 } else {
                     // The call is idempotent, and mends nodes that were reset or never reached.
@@ -81,8 +88,11 @@ final class Recovery {
     /**
      * A stored leg counts as lit, although its set-up may never have been confirmed. If it was not, a neighbour either
      * is releasing it or has no record of it, and says so when the session opens.
+     *
+     * @param found what the nodes have under its id
+     * @param inUse every port that the nodes have
      */
-    private void load(LegRecord record) {
+    private void load(LegRecord record, @Nullable CrossConnect found, Set<DevicePort> inUse) {
         LegId id = LegId.read(record.getId());
         Leg leg = new Leg(id, record.getItinerary(), Values.route(id.origin(), record.getItinerary()), plant);
         leg.plan = Sections.checked(record.getPlan());
@@ -91,7 +101,29 @@ final class Recovery {
         leg.reason = record.getReleasing();
         leg.upstream.awaitingAck = record.getUpstreamPending() && leg.upstream.neighbour != null;
         leg.downstream.awaitingAck = record.getDownstreamPending() && leg.downstream.neighbour != null;
-        enter(leg, record.getCrossConnect(), record.hasReleasing() ? Leg.State.RELEASING : Leg.State.ACTIVE);
+        leg.restored = record.getStoreId() != desk.storeId;
+        CrossConnect crossConnect = record.getCrossConnect();
+        boolean ending = record.hasReleasing();
+        if (found == null && ports(crossConnect).anyMatch(inUse::contains)) {
+            // The record is out of date: the leg has been released since, and another has its channel.
+            crossConnect = crossConnect.toBuilder().clearNodes().build();
+            ending = true;
+            leg.reason = Reasons.of(Wire.Reason.Cause.ORPHANED, leg.ownHop());
+        } else if (leg.restored && found != null) {
+            crossConnect =
+                    found.toBuilder().setStandby(crossConnect.getStandby()).build();
+            leg.broken = false;
+        } else if (leg.restored) {
+            leg.upstream.unclaimed = leg.upstream.neighbour != null;
+            leg.downstream.unclaimed = leg.downstream.neighbour != null;
+        }
+        enter(leg, crossConnect, ending ? Leg.State.RELEASING : Leg.State.ACTIVE);
+    }
+
+    private static Stream<DevicePort> ports(CrossConnect crossConnect) {
+        return crossConnect.getNodesList().stream()
+                .flatMap(setting -> Stream.of(setting.getIn(), setting.getOut()))
+                .filter(port -> !port.getLink().isEmpty());
     }
 
     /** A reload may have brought back a link or a peer that a stored leg uses, or taken away a peer that it waits for. */

@@ -91,7 +91,6 @@ final class Releasing {
             stopTimer(leg);
             leg.reason = reason;
             leg.deviceProblem = null;
-            leg.witness = null;
             desk.legs.move(leg, Leg.State.RELEASING);
             desk.save(leg);
             resume(leg);
