@@ -3,11 +3,14 @@ package io.idra.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.idra.server.config.ConfigFile;
+import io.idra.server.config.DaemonConfig;
 import io.netty.pkitesting.CertificateBuilder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Path;
@@ -25,6 +28,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Lyon waits for Paris and Nice, which both dial it from 127.0.0.1. */
@@ -153,7 +157,7 @@ class PeerSecurityTest {
     void aCertificateOpensOnlyTheSessionThatItNames() throws Exception {
         pki.issue("nice");
         startLyon(LYON_TLS + "peers.nice.tls.ca-file = ca.crt");
-        // The file of a daemon that calls itself paris may not hold this certificate, so it is put in afterwards.
+        // No file may pair the name paris with the certificate of nice, so two files are combined.
         var nice = ConfigFile.read("""
                 domain { name = nice, asn = 64512, router-id = "192.0.2.2" }
                 listen = "127.0.0.1:0", api.listen = "127.0.0.1:0", nodes.n {}
@@ -164,7 +168,7 @@ class PeerSecurityTest {
                 nodes.n {}
                 peers.lyon { asn = 64511, address = "%s", relation = peer }
                 """.formatted(lyon.peerAddress()), dir);
-        daemons.push(Daemon.start(new io.idra.server.config.DaemonConfig(
+        daemons.push(Daemon.start(new DaemonConfig(
                 paris.domain(), nice.listen(), nice.api(), nice.dataDir(), nice.driver(), nice.security(), List.of())));
         assertRefused("lyon: peer nice");
         assertThat(log.text()).doesNotContain("ESTABLISHED");
@@ -240,5 +244,24 @@ class PeerSecurityTest {
             assertThat(socket.getInputStream().read()).isEqualTo(-1);
         }
         assertRefused("its TTL is too low");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.0.0.0, 127.0.0.1", "[::1], [::1]"})
+    @EnabledOnOs(OS.LINUX)
+    void routersHaveMd5AndTtlSecurityInBothFamilies(String listen, String host) throws Exception {
+        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "loopback lacks " + host);
+        String keys = """
+                listen = "%s:0"
+                routers.edge { asn = %d, address = "%s:%d", passive = %b, node = n, md5.file = md5.key, ttl-security = 1 }
+                """;
+        lyon = start("lyon", 1, keys.formatted(listen, 64512, host, 1, true));
+        start("paris", 2, keys.formatted(listen, 64511, host, lyon.peerAddress().port(), false));
+        await().atMost(Duration.ofSeconds(40))
+                .until(() -> Http.get(lyon, "/v1/peers/edge").text().contains("ESTABLISHED"));
+        try (Socket unsigned = new Socket()) {
+            var address = new InetSocketAddress(host, lyon.peerAddress().port());
+            assertThatThrownBy(() -> unsigned.connect(address, 300)).isInstanceOf(SocketTimeoutException.class);
+        }
     }
 }

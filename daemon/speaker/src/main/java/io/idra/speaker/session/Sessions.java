@@ -97,6 +97,12 @@ public final class Sessions {
                 session.stop(Ending.sending(ErrorCode.CONFIGURATION_CHANGE, ""));
             }
         }
+        // A caller that has not yet said who it is was let in under the old keys.
+        connections.values().stream()
+                .filter(connection -> !connection.identified()
+                        && connection.candidates.stream().anyMatch(session -> resets.contains(session.name())))
+                .toList()
+                .forEach(connection -> connection.end(Ending.sending(ErrorCode.CONFIGURATION_CHANGE, "")));
     }
 
     /** The second half. */
