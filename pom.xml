@@ -166,6 +166,12 @@
         <artifactId>jgrapht-io</artifactId>
         <version>1.5.3</version>
       </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>cytoscape</artifactId>
+        <!-- io.idra.server.web.Page names this version too. -->
+        <version>3.33.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -5,6 +5,7 @@ import io.idra.lab.mesh.Convergence;
 import io.idra.lab.mesh.Launch;
 import io.idra.lab.mesh.Mesh;
 import io.idra.lab.topology.Topologies;
+import io.idra.lab.web.MapServer;
 import io.idra.server.log.Logs;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
@@ -13,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,13 @@ final class UpCommand implements Callable<Integer> {
     @Nullable
     Integer basePort;
 
+    @Option(
+            names = "--map-port",
+            paramLabel = "PORT",
+            order = 2,
+            description = "The port of the lab's map, a web page. Default: any that is free.")
+    int mapPort;
+
     @Mixin
     PlanFlags flags = new PlanFlags();
 
@@ -61,6 +70,9 @@ final class UpCommand implements Callable<Integer> {
     public Integer call() throws BadInput, IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
+        if (mapPort < 0 || mapPort > 65_535) {
+            throw new BadInput("--map-port is 1 to 65535, or 0 for any free port, not " + mapPort);
+        }
         Launch launch = launch(out).listedAs(source);
         if (processes) {
             launch.processes(MAIN_CLASS, exit -> err.println("idra: " + Printable.of(exit)));
@@ -68,12 +80,14 @@ final class UpCommand implements Callable<Integer> {
         }
         // Dozens of daemons on one terminal would bury the table.
         Logs.setDefaultLevel(Level.ERROR);
-        try (Mesh mesh = launch.start()) {
+        try (Mesh mesh = launch.start();
+                MapServer map = MapServer.start(mesh, mapPort)) {
             // Not before: an interrupt would fail a start midway, where the mesh's own shutdown hook undoes it cleanly.
             Signals.on("INT", Thread.currentThread()::interrupt);
             Signals.on("TERM", Thread.currentThread()::interrupt);
             mesh.members().forEach(member -> member.config().warnings().forEach(err::println));
             LabView.printDomains(mesh, out);
+            out.println("The map is at " + map.url());
             Convergence state = mesh.survey(PATIENCE);
             out.println(state.describe());
             LabView.printHints(mesh, out);
@@ -97,7 +111,7 @@ final class UpCommand implements Callable<Integer> {
             return basePort == null ? launch : launch.basePort(basePort);
         }
         for (var option : spec.commandLine().getParseResult().matchedOptions()) {
-            if (!option.longestName().equals("--processes")) {
+            if (!List.of("--processes", "--map-port").contains(option.longestName())) {
                 throw new BadInput(
                         option.longestName() + " applies to a topology, and " + source
                                 + " is a folder, whose files run as they are; edit them, or write new ones with `idra lab init`");

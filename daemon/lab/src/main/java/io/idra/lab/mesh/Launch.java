@@ -3,6 +3,9 @@ package io.idra.lab.mesh;
 import io.idra.lab.plan.DomainFiles;
 import io.idra.lab.plan.Placement;
 import io.idra.lab.plan.Plan;
+import io.idra.lab.plan.PlannedDomain;
+import io.idra.lab.topology.Position;
+import io.idra.rwa.route.Name;
 import io.idra.server.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -109,7 +112,17 @@ public final class Launch {
                 ? new SharedJvm(variables)
                 : new ChildProcesses(main, folder.resolve(LOGS), environment, onExit));
         daemons.start(members);
-        return new Mesh(folder, members, daemons, teardown);
+        return new Mesh(folder, members, positions(), daemons, teardown);
+    }
+
+    private Map<Name, Position> positions() {
+        Map<Name, Position> positions = new HashMap<>();
+        if (source instanceof Planned planned) {
+            for (PlannedDomain domain : planned.plan().domains()) {
+                domain.position().ifPresent(position -> positions.put(domain.name(), position));
+            }
+        }
+        return positions;
     }
 
     private Path write(Plan plan, Teardown teardown) throws BadInput, IOException, InterruptedException {

@@ -2,6 +2,7 @@ package io.idra.lab.mesh;
 
 import io.idra.lab.plan.Plan;
 import io.idra.lab.plan.PlanOptions;
+import io.idra.lab.topology.Position;
 import io.idra.lab.topology.Topologies;
 import io.idra.rwa.route.Name;
 import io.idra.server.config.HostPort;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -28,12 +31,14 @@ public final class Mesh implements AutoCloseable {
 
     private final Path folder;
     private final List<Member> members;
+    private final Map<Name, Position> positions;
     private final Daemons daemons;
     private final Teardown teardown;
 
-    Mesh(Path folder, List<Member> members, Daemons daemons, Teardown teardown) {
+    Mesh(Path folder, List<Member> members, Map<Name, Position> positions, Daemons daemons, Teardown teardown) {
         this.folder = folder;
         this.members = List.copyOf(members);
+        this.positions = Map.copyOf(positions);
         this.daemons = daemons;
         this.teardown = teardown;
     }
@@ -74,6 +79,11 @@ public final class Mesh implements AutoCloseable {
                 .orElseThrow(() -> new IllegalArgumentException("the lab has no domain " + name))
                 .config()
                 .api();
+    }
+
+    /** Empty unless the lab was planned from a topology that has coordinates. */
+    public Optional<Position> positionOf(Name domain) {
+        return Optional.ofNullable(positions.get(domain));
     }
 
     /** Empty unless the domain has a process of its own. */

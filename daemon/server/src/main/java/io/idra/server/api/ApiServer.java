@@ -19,6 +19,7 @@ import io.idra.server.host.SpeakerHost;
 import io.idra.server.metrics.Metrics;
 import io.idra.server.reload.Reloads;
 import io.idra.server.security.ApiSecurity;
+import io.idra.server.web.Page;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
@@ -113,6 +114,7 @@ public final class ApiServer implements AutoCloseable {
     private static Routes routes(List<Operation<?, ?>> operations, SpeakerHost host, Reloads reloads, EventFeed feed) {
         Routes routes = new Routes();
         operations.forEach(operation -> JsonService.addTo(routes, operation));
+        Page.PATHS.forEach(path -> routes.add(HttpMethod.GET, path, new Page()));
         routes.add(HttpMethod.GET, "/v1/events", (context, request) -> EventStream.serve(context, feed));
         routes.add(
                 HttpMethod.GET,

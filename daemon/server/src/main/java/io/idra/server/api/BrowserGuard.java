@@ -22,10 +22,15 @@ import java.util.function.Supplier;
  * loopback, clients use names that we cannot know, so there it matters only for a browser's changes, which all carry an
  * Origin.
  */
-final class BrowserGuard implements DecoratingHttpServiceFunction {
+public final class BrowserGuard implements DecoratingHttpServiceFunction {
     private final String listenHost;
     private final boolean loopback;
     private final Supplier<ApiSecurity> security;
+
+    /** For a server with neither TLS nor tokens. */
+    public BrowserGuard(String listenHost, boolean loopback) {
+        this(listenHost, loopback, () -> ApiSecurity.NONE);
+    }
 
     BrowserGuard(String listenHost, boolean loopback, Supplier<ApiSecurity> security) {
         this.security = security;

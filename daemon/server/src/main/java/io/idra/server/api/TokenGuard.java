@@ -17,6 +17,7 @@ import io.grpc.Status;
 import io.idra.server.security.ApiSecurity;
 import io.idra.server.security.Secret;
 import io.idra.server.security.Token;
+import io.idra.server.web.Page;
 import io.netty.util.AttributeKey;
 import java.util.Base64;
 import java.util.HashSet;
@@ -64,7 +65,7 @@ final class TokenGuard implements DecoratingHttpServiceFunction {
         if (now.tls().isPresent() && !context.sessionProtocol().isTls()) {
             return refuse(context, HttpStatus.FORBIDDEN, "this API needs TLS; use https://");
         }
-        if (!now.tokens().isEmpty()) {
+        if (!now.tokens().isEmpty() && !Page.covers(context.path())) {
             Optional<Secret> presented = presented(context);
             Optional<Token> token = presented.flatMap(now::find);
             if (token.isEmpty()) {
