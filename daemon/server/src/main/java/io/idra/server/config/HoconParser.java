@@ -49,6 +49,7 @@ final class HoconParser {
     private final Map<String, String> environment;
     private final List<BadInput.Problem> problems = new ArrayList<>();
     private int charsLeft = MAX_BYTES;
+    private int appends;
 
     HoconParser(Sources sources, Map<String, String> environment) {
         this.sources = sources;
@@ -58,6 +59,13 @@ final class HoconParser {
     ConfigObject parse(String name, String text, Path folder) throws BadInput {
         try {
             Config parsed = parse(name, text, folder, 0);
+            if (!parsed.isResolved() && Expansion.characters(parsed.root(), appends) > 2.0 * MAX_BYTES) {
+                problems.add(
+                        sources.problem(
+                                Place.NOWHERE,
+                                "substitutions could expand this to more than " + (MAX_BYTES >> 19)
+                                        + " MiB; look for ${...} values that repeat each other, and write += to add to a list"));
+            }
             if (problems.isEmpty()) {
                 return parsed.resolve(ConfigResolveOptions.noSystem().appendResolver(new Variables()))
                         .root();
@@ -74,6 +82,7 @@ final class HoconParser {
     private Config parse(String name, String text, Path folder, int depth) {
         int source = sources.add(name, text);
         charsLeft -= text.length();
+        appends += (text.length() - text.replace("+=", "+").length());
         return ConfigFactory.parseString(
                 text,
                 ConfigParseOptions.defaults()
