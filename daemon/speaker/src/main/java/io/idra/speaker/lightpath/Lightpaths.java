@@ -105,8 +105,12 @@ public final class Lightpaths {
         for (Row row : stored) {
             if (row.table() == Row.Table.LIGHTPATHS && row.value() != null) {
                 try {
-                    load(LightpathRecord.parseFrom(row.value()));
-                } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+                    LightpathRecord record = LightpathRecord.parseFrom(row.value());
+                    // Checked now, since a flaw that waited for a listing would fail every listing.
+                    checkTerms(record.getRequest());
+                    Values.read(record.getDestination());
+                    load(record);
+                } catch (InvalidProtocolBufferException | IllegalArgumentException | Refused e) {
                     throw new IllegalArgumentException("the stored lightpath " + row.key() + ": " + e.getMessage(), e);
                 }
             }
@@ -216,8 +220,7 @@ public final class Lightpaths {
         return name;
     }
 
-    private OwnLightpath admit(Name name, CreateLightpathRequest request) throws Refused {
-        Demand demand = demands.of(request);
+    private static void checkTerms(CreateLightpathRequest request) throws Refused {
         if (request.getProtection() == Protection.UNRECOGNIZED || request.getDisjoint() == Disjointness.UNRECOGNIZED) {
             throw Demands.bad("protection is RESTORE, DEDICATED or NONE, and disjoint is LINK, NODE or DOMAIN");
         }
@@ -230,6 +233,11 @@ public final class Lightpaths {
                 && (seconds < 0 || nanos < 0 || seconds + nanos == 0 || seconds > MAX_DURATION.toSeconds())) {
             throw Demands.bad("the duration must be above zero, and at most 100 years");
         }
+    }
+
+    private OwnLightpath admit(Name name, CreateLightpathRequest request) throws Refused {
+        Demand demand = demands.of(request);
+        checkTerms(request);
         if (origin.signalling().legs().of(new LightpathId(origin.plant().domain(), name)).stream()
                 .anyMatch(leg -> leg.state() == Leg.State.ACTIVE)) {
             throw new Refused(Cause.NAME_TAKEN, "the name " + name + " is taken by a lightpath that is set aside");
