@@ -39,7 +39,7 @@ final class PolicyKeys {
                 filter(router.section("import"), true),
                 filter(export, false),
                 export.get("prepend", PREPEND, 0),
-                new PeerPolicy.Limits(0, prefixes, 0, 0, 0, pathLength));
+                new PeerPolicy.Limits(0, 0, prefixes, 0, 0, 0, pathLength));
     }
 
     private static Filter filter(Section side, boolean incoming) {
@@ -77,6 +77,7 @@ final class PolicyKeys {
         PeerPolicy.Limits defaults = PeerPolicy.Limits.DEFAULT;
         return new PeerPolicy.Limits(
                 keys.get("routes", Forms.whole(0, 10_000_000), defaults.routes()),
+                keys.get("route-memory-mb", Forms.whole(1, 1_000_000), defaults.routeMemoryMb()),
                 keys.get("prefixes", PREFIXES, defaults.prefixes()),
                 keys.get("lightpaths", Forms.whole(0, 1_000_000), defaults.lightpaths()),
                 keys.get("holds", Forms.whole(0, 32_768), defaults.holds()),

@@ -13,11 +13,19 @@ public record PeerPolicy(Filter imports, Filter exports, int prepend, Limits lim
      * The most that the peer may do. Too many routes or prefixes end its session, a longer path is filtered, and a
      * request beyond the other limits is refused.
      *
+     * @param routeMemoryMb for its routes and its prefixes' attributes, filtered and stale ones included
      * @param lightpaths those that come in from it
      * @param holds its requests that are probed or held here at one time
      * @param pathLength in domains, and in AS numbers
      */
-    public record Limits(int routes, int prefixes, int lightpaths, int holds, int requestsPerSecond, int pathLength) {
-        public static final Limits DEFAULT = new Limits(100_000, 2_000_000, 100_000, 4096, 10_000, 128);
+    public record Limits(
+            int routes,
+            int routeMemoryMb,
+            int prefixes,
+            int lightpaths,
+            int holds,
+            int requestsPerSecond,
+            int pathLength) {
+        public static final Limits DEFAULT = new Limits(100_000, 256, 2_000_000, 100_000, 4096, 10_000, 128);
     }
 }

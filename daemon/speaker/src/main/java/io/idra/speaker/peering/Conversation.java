@@ -38,6 +38,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
     private boolean compared;
     private boolean endOfRibSent;
     private boolean faultReported;
+    private boolean refreshAsked;
 
     Conversation(Peerings all, Peering peering, Session session) {
         this.all = all;
@@ -50,6 +51,9 @@ final class Conversation implements SessionHandler, Line.Carrier {
         this.deferral = all.world.timer(session::wake);
         this.overflow = all.world.timer(() -> session.reset("it leaves too many signalling messages unread"));
         this.line = all.signalling.open(neighbour, this);
+        if (peering.restarting() && !session.keptForwarding()) {
+            peering.dropStale();
+        }
         linksChanged();
     }
 
@@ -111,7 +115,10 @@ final class Conversation implements SessionHandler, Line.Carrier {
     }
 
     private boolean withinLimits() {
-        if (peering.importer.overLimit()) {
+        long allowedBytes = (long) neighbour.config().policy().limits().routeMemoryMb() << 20;
+        if (peering.importer.heldBytes() + peering.prefixes.attributeBytes() > allowedBytes) {
+            session.limitExceeded("what it announces takes more memory than limits.route-memory-mb");
+        } else if (peering.importer.overLimit()) {
             session.limitExceeded("it announces more routes than limits.routes");
         } else if (peering.prefixes.overLimit()) {
             session.limitExceeded("it announces more prefixes than limits.prefixes");
@@ -151,8 +158,8 @@ final class Conversation implements SessionHandler, Line.Carrier {
 
     @Override
     public void refresh(Family family) {
-        routes.refresh();
-        prefixes.refresh();
+        refreshAsked = true;
+        session.wake();
     }
 
     @Override
@@ -186,6 +193,12 @@ final class Conversation implements SessionHandler, Line.Carrier {
     public @Nullable Update nextUpdate() {
         if (!compared || all.headStart.isSet()) {
             return null;
+        }
+        // Requests that come during one round share the next, so a flood of them costs no walk of the table each.
+        if (refreshAsked && routes.upToDate()) {
+            refreshAsked = false;
+            routes.refresh();
+            prefixes.refresh();
         }
         Update update = routes.nextUpdate();
         update = update != null ? update : prefixes.nextUpdate();

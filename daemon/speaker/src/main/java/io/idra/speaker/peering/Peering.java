@@ -53,7 +53,7 @@ final class Peering {
         importer.endOfRib();
     }
 
-    private void dropStale() {
+    void dropStale() {
         stale.cancel();
         importer.dropStale();
         prefixes.dropStale();

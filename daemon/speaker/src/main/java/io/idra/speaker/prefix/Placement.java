@@ -71,6 +71,11 @@ final class Placement implements Comparable<Placement> {
                 | attributes.origin().ordinal();
     }
 
+    /** Roughly the bytes of heap that it takes. */
+    int footprint() {
+        return 160 + packed.length;
+    }
+
     Claim claim() {
         return Claim.unpack(packed, home);
     }

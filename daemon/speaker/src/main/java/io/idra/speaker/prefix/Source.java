@@ -39,6 +39,7 @@ public final class Source {
     private int held;
     private int heldFromThisSession;
     private int filtered;
+    private long sharedBytes;
 
     public Source(PrefixTable table, DomainConfig domain, SessionConfig config) {
         this.table = table;
@@ -105,6 +106,11 @@ public final class Source {
     /** Stale prefixes do not count: they are on their way out, and were within the limit themselves. */
     public boolean overLimit() {
         return heldFromThisSession > config.policy().limits().prefixes();
+    }
+
+    /** Roughly what the distinct attributes of its prefixes take of the heap. */
+    public long attributeBytes() {
+        return sharedBytes;
     }
 
     /** What the session announced becomes stale, and what was stale already goes. */
@@ -178,10 +184,12 @@ public final class Source {
         filtered += placement.refusal != null ? change : 0;
         if (placement.uses == 0) {
             shared.put(placement, placement);
+            sharedBytes += placement.footprint();
         }
         placement.uses += change;
         if (placement.uses == 0) {
             shared.remove(placement);
+            sharedBytes -= placement.footprint();
         }
     }
 

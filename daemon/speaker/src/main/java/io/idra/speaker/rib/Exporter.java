@@ -17,6 +17,7 @@ import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Policy;
+import io.idra.speaker.wire.Footprint;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
@@ -42,7 +43,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private static final int PAYLOAD_BYTES = 4096 - 160;
 
     private static final int ENDPOINTS_PER_PULL = 256;
-    private static final int MAX_SUPERSEDED = 65_536;
+    private static final long MAX_SUPERSEDED_BYTES = 32 << 20;
     private static final Duration LEAST_GRACE = Duration.ofSeconds(30);
 
     private record Announcement(Offer offer, @Nullable Hop failed) {}
@@ -68,6 +69,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private boolean allDirty = true;
     private boolean reviewAll;
     private int count;
+    private long supersededBytes;
     private OfferPicker picker;
     private Strategy.Offering offering;
 
@@ -90,6 +92,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         offering = plant.config().routing().strategy().offering();
         feed.reconfigured();
         superseded.clear();
+        supersededBytes = 0;
     }
 
     public Stream<Supplier<PeerRoute>> advertised() {
@@ -117,6 +120,14 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
 
     @Override
     public void routesChanged(Endpoint destination) {
+        if (!offers.containsKey(destination) && !rib.all().containsKey(destination)) {
+            // It came and went untold. Remembering it would let flapping fill the heap behind a peer that does not
+            // read.
+            dirty.remove(destination);
+            review.remove(destination);
+            heldBack.remove(destination);
+            return;
+        }
         dirty.add(destination);
         wake.run();
     }
@@ -289,11 +300,14 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         if (failed == null && !route.refused && picker.prepends(route) != Policy.WITHHELD) {
             long graceNanos = Math.max(
                     LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
-            superseded.remove(offer.asPeerHolds);
+            supersededBytes += superseded.remove(offer.asPeerHolds) == null ? Footprint.of(offer.asPeerHolds) : 0;
             superseded.put(offer.asPeerHolds, world.now() + graceNanos);
-            Iterator<Long> eldest = superseded.values().iterator();
-            while (eldest.next() <= world.now() || superseded.size() > MAX_SUPERSEDED) {
-                eldest.remove();
+            Iterator<Map.Entry<Route, Long>> byAge = superseded.entrySet().iterator();
+            for (Map.Entry<Route, Long> eldest = byAge.next();
+                    eldest.getValue() <= world.now() || supersededBytes > MAX_SUPERSEDED_BYTES;
+                    eldest = byAge.next()) {
+                supersededBytes -= Footprint.of(eldest.getKey());
+                byAge.remove();
             }
         }
         return failed;

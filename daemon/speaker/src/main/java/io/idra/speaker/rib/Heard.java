@@ -7,6 +7,7 @@ import io.idra.rwa.route.Route;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
+import io.idra.speaker.wire.Footprint;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ public final class Heard {
         this.ownNextHop = Policy.isOwnNextHop(attributes, sender);
         this.sender = sender;
         this.state = state;
+    }
+
+    long footprint() {
+        return Footprint.of(
+                route, terms.services().size() + told.asPath().asns().size(), state);
     }
 
     public PeerRoute describe() {

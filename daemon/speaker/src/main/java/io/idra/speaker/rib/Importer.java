@@ -40,6 +40,7 @@ public final class Importer {
     private final Map<Integer, Heard> byId = new LinkedHashMap<>();
     private final Map<Route, Heard> stale = new LinkedHashMap<>();
     private int filtered;
+    private long heldBytes;
     private boolean complete;
 
     public Importer(Plant plant, Rib rib, Neighbour neighbour) {
@@ -72,6 +73,11 @@ public final class Importer {
         return byId.size() > neighbour.config().policy().limits().routes();
     }
 
+    /** Roughly what its routes take of the heap. */
+    public long heldBytes() {
+        return heldBytes;
+    }
+
     public void withdraw(Wire.RouteNlri nlri) {
         Hop failed = nlri.hasFailed() ? Values.read(nlri.getFailed()) : null;
         Heard heard = byId.remove(nlri.getPathId());
@@ -83,7 +89,7 @@ public final class Importer {
             heard.accepted.failed = failed;
             rib.suspect(failed);
         }
-        drop(heard);
+        forget(heard);
     }
 
     /**
@@ -108,10 +114,11 @@ public final class Importer {
         }
         Heard before = stale.remove(route);
         if (before != null) {
-            drop(before);
+            forget(before);
         }
         Heard heard = new Heard(route, terms, attributes, sender, state);
         byId.put(nlri.getPathId(), heard);
+        heldBytes += heard.footprint();
         judge(heard);
     }
 
@@ -180,6 +187,11 @@ public final class Importer {
         return others < MAX_ROUTES_PER_ENDPOINT ? null : "the peer has too many routes to this endpoint";
     }
 
+    private void forget(Heard heard) {
+        heldBytes -= heard.footprint();
+        drop(heard);
+    }
+
     private void drop(Heard heard) {
         if (heard.accepted == null) {
             filtered--;
@@ -221,14 +233,14 @@ public final class Importer {
             }
             Heard twin = stale.put(heard.route, heard);
             if (twin != null) {
-                drop(twin);
+                forget(twin);
             }
         }
         byId.clear();
     }
 
     public void dropStale() {
-        stale.values().forEach(this::drop);
+        stale.values().forEach(this::forget);
         stale.clear();
     }
 

@@ -3,7 +3,9 @@ package io.idra.speaker.session;
 import com.google.protobuf.ByteString;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.Peer;
+import io.idra.protocol.bgp.Capabilities.GracefulRestart;
 import io.idra.protocol.bgp.ErrorCode;
+import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Notification;
 import io.idra.protocol.bgp.Open;
 import io.idra.protocol.bgp.codec.Dialect;
@@ -82,6 +84,14 @@ public final class Session {
     /** Our end of the established connection: 4 or 16 bytes, or empty if it is not known. */
     public ByteString localAddress() {
         return established == null ? ByteString.EMPTY : established.localAddress;
+    }
+
+    /** Whether the peer says that what it announced before this session still works (RFC 4724, section 4.2). */
+    public boolean keptForwarding() {
+        GracefulRestart restart = established == null
+                ? null
+                : established.agreement().theirs().capabilities().gracefulRestart();
+        return restart != null && restart.forwarding().contains(Family.OPTICAL);
     }
 
     public Counters counters() {

@@ -47,6 +47,11 @@ final class Desk {
         return line != null && line.ready();
     }
 
+    boolean congested(Neighbour neighbour) {
+        Line line = lines.get(neighbour);
+        return line != null && line.congested();
+    }
+
     /** Books what a leg takes here, and describes it for the nodes. */
     void book(Leg leg, Booking booking, List<NodeSetting> settings) {
         leg.booking = booking;

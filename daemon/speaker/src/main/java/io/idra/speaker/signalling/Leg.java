@@ -73,6 +73,9 @@ public final class Leg {
     LegObserver observer = LegObserver.NOBODY;
     long createdNanos;
 
+    /** What it counts against the neighbour that probed it, until it is set up. */
+    long reservationBytes;
+
     @Nullable
     Timer timeout;
 

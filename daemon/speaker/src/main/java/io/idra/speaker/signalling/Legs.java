@@ -28,6 +28,7 @@ public final class Legs {
     private final Map<LegId, Leg> byId = new LinkedHashMap<>();
     private final NavigableMap<LightpathId, List<Leg>> byLightpath = new TreeMap<>();
     private final Map<Neighbour, Integer> reserving = new HashMap<>();
+    private final Map<Neighbour, Long> reservedBytes = new HashMap<>();
     private final Map<Name, Integer> entering = new HashMap<>();
     private final Set<Leg> unsettled = new LinkedHashSet<>();
     private final Set<Leg> troubled = new LinkedHashSet<>();
@@ -76,6 +77,10 @@ public final class Legs {
     /** How many of a neighbour's legs are probed or held here. */
     public int reserving(Neighbour upstream) {
         return reserving.getOrDefault(upstream, 0);
+    }
+
+    long reservedBytes(Neighbour upstream) {
+        return reservedBytes.getOrDefault(upstream, 0L);
     }
 
     /** How many legs come in from a neighbour, in any state. */
@@ -141,6 +146,7 @@ public final class Legs {
     private void count(Leg leg, int change) {
         if (leg.upstream.neighbour != null) {
             reserving.merge(leg.upstream.neighbour, change, Integer::sum);
+            reservedBytes.merge(leg.upstream.neighbour, change * leg.reservationBytes, Long::sum);
         }
     }
 }

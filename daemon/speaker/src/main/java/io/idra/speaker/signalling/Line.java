@@ -3,10 +3,12 @@ package io.idra.speaker.signalling;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.plant.Neighbour;
+import io.idra.speaker.wire.Footprint;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The signalling channel to one neighbour for the length of one session. What is unsent when the session ends is
@@ -14,7 +16,7 @@ import java.util.Queue;
  */
 public final class Line {
     /** Far more than the answers to a full quota of probes. */
-    private static final int MAX_QUEUED = 100_000;
+    private static final long MAX_QUEUED_BYTES = 64 << 20;
 
     /** The session under a line. */
     public interface Carrier {
@@ -29,7 +31,8 @@ public final class Line {
 
     final Neighbour neighbour;
     final Carrier carrier;
-    final Queue<Wire.Signal> queue = new ArrayDeque<>();
+    private final Queue<Wire.Signal> queue = new ArrayDeque<>();
+    private long queuedBytes;
     Iterator<Leg> unclaimed = Collections.emptyIterator();
     final RateLimit probes = new RateLimit();
     boolean syncedSent;
@@ -45,11 +48,24 @@ public final class Line {
         return syncedSent && syncedReceived;
     }
 
+    /** New probes are refused from half full, so that another peer's flood of them cannot cost this one its session. */
+    boolean congested() {
+        return queuedBytes >= MAX_QUEUED_BYTES / 2;
+    }
+
+    Wire.@Nullable Signal poll() {
+        Wire.Signal signal = queue.poll();
+        queuedBytes -= signal == null ? 0 : Footprint.of(signal);
+        return signal;
+    }
+
     public void send(Wire.Signal.Builder signal) {
-        if (queue.size() >= MAX_QUEUED) {
+        if (queuedBytes >= MAX_QUEUED_BYTES) {
             carrier.overflow();
         } else {
-            queue.add(signal.build());
+            Wire.Signal built = signal.build();
+            queue.add(built);
+            queuedBytes += Footprint.of(built);
             carrier.wake();
         }
     }

@@ -2,6 +2,7 @@ package io.idra.speaker.signalling;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.protocol.bgp.Signalling;
 import io.idra.protocol.wire.Wire;
 import io.idra.protocol.wire.Wire.Reason;
 import io.idra.rwa.assignment.Assigner;
@@ -19,6 +20,7 @@ import io.idra.speaker.plant.Link;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.plant.Unit;
+import io.idra.speaker.wire.Footprint;
 import io.idra.speaker.wire.Sections;
 import io.idra.speaker.wire.Values;
 import java.util.ArrayList;
@@ -28,6 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** The first phase: admits a probe, surveys this domain for it, and passes it on or, at the end, picks its channels. */
 final class Probing {
     private static final int MAX_WITHHELD = 4096;
+
+    /** For one neighbour: its default quota of ordinary probes on the default grid fits. */
+    private static final long MAX_RESERVED_BYTES = 64 << 20;
+
+    /** Leaves room for the leg's id. */
+    private static final int MAX_PROBE_BYTES = Signalling.MAX_SIGNAL_BYTES - 256;
 
     private final Desk desk;
     private final Plant plant;
@@ -61,6 +69,7 @@ final class Probing {
         Values.read(probe.getLimits());
         Values.names(probe.getPartner().getSrlgList());
         partnerRoute(leg, probe.getPartner());
+        leg.reservationBytes = Footprint.ofReservation(probe, plant.grid().channels());
         Reason.Cause refused = admit(line, leg, Values.names(probe.getServicesList()));
         if (refused == null) {
             advance(leg, probe, sections, null);
@@ -86,6 +95,7 @@ final class Probing {
             }
         }
         return desk.legs.reserving(line.neighbour) >= limits.holds()
+                        || desk.legs.reservedBytes(line.neighbour) + leg.reservationBytes > MAX_RESERVED_BYTES
                         || desk.legs.entering(line.neighbour) >= limits.lightpaths()
                 ? Reason.Cause.QUOTA
                 : null;
@@ -123,7 +133,7 @@ final class Probing {
             all.addAll(survey.sections());
             refusal = assign(leg, all, passage.ends.exit(), Values.read(probe.getLimits()));
         } else if (refusal == null) {
-            forward(leg, passage, probe, survey.sections(), contended);
+            refusal = forward(leg, passage, probe, survey.sections(), contended);
         }
         if (refusal != null) {
             boolean hard =
@@ -160,6 +170,11 @@ final class Probing {
         if (out != null && !desk.ready(out.neighbour())) {
             return Reasons.of(Reason.Cause.PEER_DOWN, leg.exitHop());
         }
+        if (out != null && desk.congested(out.neighbour())) {
+            return Reasons.of(Reason.Cause.QUOTA, leg.exitHop()).toBuilder()
+                    .setContended(true)
+                    .build();
+        }
         if (keepout.bars(passage.ends.entry()) || keepout.bars(passage.ends.exit())) {
             return Reasons.of(Reason.Cause.NOT_DISJOINT, leg.ownHop());
         }
@@ -178,7 +193,8 @@ final class Probing {
         return null;
     }
 
-    private void forward(Leg leg, Passage passage, Wire.Probe probe, List<Section> ours, boolean contended) {
+    private @Nullable Reason forward(
+            Leg leg, Passage passage, Wire.Probe probe, List<Section> ours, boolean contended) {
         Wire.Probe.Builder onward = probe.toBuilder().setContended(contended).clearWithheld();
         onward.removeSections(probe.getSectionsCount() - 1);
         ours.forEach(section -> onward.addSections(Sections.write(section)));
@@ -193,7 +209,13 @@ final class Probing {
                 .limit(MAX_WITHHELD)
                 .forEach(unit -> onward.addWithheld(Passage.port(
                         unit.link().name(), unit.fibre(), plant.grid().frequencyMhz(unit.channel()))));
+        Wire.Probe grown = onward.build();
+        // A signal too long to send would end the session with the next domain, for the previous one's fault.
+        if (grown.getSerializedSize() > MAX_PROBE_BYTES) {
+            return Reasons.of(Reason.Cause.QUOTA, leg.ownHop());
+        }
         releasing.expire(leg, plant.config().timers().reservation(), Reason.Cause.HOLD_EXPIRED);
-        desk.send(leg.downstream, leg.signal().setProbe(onward));
+        desk.send(leg.downstream, leg.signal().setProbe(grown));
+        return null;
     }
 }

@@ -67,7 +67,8 @@ public final class Signaller {
     }
 
     public Wire.@Nullable Signal next(Line line) {
-        return line.queue.isEmpty() ? claims.next(line) : line.queue.remove();
+        Wire.Signal queued = line.poll();
+        return queued == null ? claims.next(line) : queued;
     }
 
     /** Losing a session is not a cut: lit legs stay lit, and only those still being set up end. */

@@ -19,6 +19,9 @@ public final class Values {
     /** The longest list of links, services or risk groups that is accepted. */
     public static final int MAX_NAMES = 1024;
 
+    /** Twice what a route may take in an UPDATE. */
+    private static final int MAX_ITINERARY_BYTES = 8192;
+
     private Values() {}
 
     public static List<Name> names(List<String> texts) {
@@ -100,6 +103,7 @@ public final class Values {
 
     /** The route of a leg that starts in {@code origin}. */
     public static Route route(Name origin, Wire.Itinerary itinerary) {
+        require(itinerary.getSerializedSize() <= MAX_ITINERARY_BYTES, "an itinerary is too long");
         List<Crossing> crossings = crossings(origin, itinerary.getCrossingsList());
         Name last = crossings.isEmpty()
                 ? origin
