@@ -22,6 +22,11 @@ public interface Conditions {
         return remaining;
     }
 
+    /** What arrives in place of one whole message, for a peer that misbehaves. */
+    default byte[] carry(Host from, Host to, byte[] message) {
+        return message;
+    }
+
     default long commitTime(Host host) {
         return 0;
     }

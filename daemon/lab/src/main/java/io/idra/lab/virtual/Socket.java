@@ -64,11 +64,13 @@ public final class Socket {
         }
     }
 
-    private void write(byte[] message) {
+    /** Sends bytes as if the speaker had. */
+    public void write(byte[] original) {
         Socket to = peer;
         if (to == null) {
             return;
         }
+        byte[] message = network.conditions.carry(host, to.host, original);
         for (int i = 0; i < network.observers.size(); i++) {
             network.observers.get(i).sent(host, to.host, message);
         }
