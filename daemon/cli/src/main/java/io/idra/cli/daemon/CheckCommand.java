@@ -58,6 +58,9 @@ final class CheckCommand implements Callable<Integer> {
         }
         return "domain " + domain.name() + " (AS " + domain.asn() + ") with "
                 + Figures.count(domain.nodes().size(), "node") + ", " + Figures.count(links, "link") + " and "
-                + Figures.count(domain.peers().size(), "peer");
+                + Figures.count(domain.peers().size(), "peer")
+                + (domain.routers().isEmpty()
+                        ? ""
+                        : ", and " + Figures.count(domain.routers().size(), "router"));
     }
 }

@@ -42,6 +42,7 @@ public final class PeersCommand extends ClientCommand {
                 ">ROUTES IN",
                 ">FILTERED?",
                 ">OUT",
+                ">PREFIXES IN/OUT?",
                 ">UPDATES IN",
                 ">OUT",
                 ">FLAPS",
@@ -57,12 +58,18 @@ public final class PeersCommand extends ClientCommand {
                     peer.getRoutesReceived(),
                     peer.getRoutesFiltered() > 0 ? peer.getRoutesFiltered() : "",
                     peer.getRoutesAdvertised(),
+                    prefixes(peer),
                     (long) peer.getUpdatesReceived(),
                     (long) peer.getUpdatesSent(),
                     peer.getFlaps(),
                     note(peer));
         }
         table.print(out);
+    }
+
+    private static String prefixes(Peer peer) {
+        boolean any = peer.getPrefixesReceived() > 0 || peer.getPrefixesAdvertised() > 0;
+        return any ? peer.getPrefixesReceived() + "/" + peer.getPrefixesAdvertised() : "";
     }
 
     private static String note(Peer peer) {
