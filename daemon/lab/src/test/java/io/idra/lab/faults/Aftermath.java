@@ -122,10 +122,16 @@ final class Aftermath {
             }
             disk.legs()
                     .forEach((id, leg) -> ALL_OR_NONE.require(
-                            !id.startsWith(host.name() + "/") || accountedFor.contains(id) || leg.getBroken(),
+                            !id.startsWith(host.name() + "/") || accountedFor.contains(id) || mayBeSpare(disk, leg),
                             "%s belongs to no lightpath",
                             id));
         }
+    }
+
+    /** An origin that has lost a request cannot tell which of the legs under its name are wanted, and keeps them all. */
+    private static boolean mayBeSpare(Disk disk, LegRecord leg) {
+        LightpathRecord record = disk.lightpaths().get(leg.getItinerary().getName());
+        return leg.getBroken() || (record != null && record.getTakenBack());
     }
 
     private void checkEverywhere(Host host, String id, LegRecord leg) {
