@@ -345,6 +345,24 @@ class MisbehavingPeerIT {
         assertThat(peer.ask(padded).hasHold()).isTrue();
     }
 
+    @Test
+    void aFloodOfProbesTowardsASlowReaderIsRefusedAndCostsItNothing() throws IOException {
+        ScriptedPeer slow = establish("hasty");
+        slow.send(Script.routes(slow, 1, 1));
+        slow.catchUp();
+        ScriptedPeer peer = establish("rogue");
+        Wire.Signal.Builder probe = Script.longestProbe(peer, "hasty:n1");
+        probe.getProbeBuilder().clearPartner().removeSections(1);
+        for (int serial = 0; serial < 50; serial++) {
+            probe.getLegBuilder().setSerial(serial);
+            peer.send(probe);
+        }
+        Wire.Reason reason = peer.nextSignal().getRelease().getReason();
+        assertThat(reason.getCause()).isEqualTo(Cause.QUOTA);
+        assertThat(reason.getContended()).isTrue();
+        assertThat(hub.peer("hasty").get("ready").getAsBoolean()).isTrue();
+    }
+
     /** A thousand signals that each call for an answer of about 100 bytes. */
     private static List<Signalling> questions() {
         return Collections.nCopies(
