@@ -1,7 +1,7 @@
 package io.idra.cli;
 
 import io.idra.cli.terminal.Failure;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.server.text.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;

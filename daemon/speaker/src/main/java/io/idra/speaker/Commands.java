@@ -1,5 +1,6 @@
 package io.idra.speaker;
 
+import io.idra.speaker.report.Census;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.Domain;
@@ -198,10 +199,12 @@ public final class Commands {
         return listing.describe(listing.find(name)).build();
     }
 
-    public Statistics statistics() {
+    public Census census() { return listing.census(); }
+
+public Statistics statistics() {
         Lightpaths.Tally tally = lightpaths.tally();
         return new Statistics(
-                tally.setUps(), tally.setUpNanos(), tally.refusals(), tally.restorations(), tally.attempts());
+                tally.setUps(),  tally.refusals(), tally.restorations(), tally.attempts());
     }
 
     public void path(GetPathRequest request, Reply<GetPathResponse> reply) {

@@ -4,7 +4,7 @@ import com.google.common.base.Throwables;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
 import io.idra.cli.terminal.Failure;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.Event;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,7 +112,7 @@ public final class ApiClient {
                             + ", and --ca-file or IDRA_CA_FILE must hold its authority."
                     : "Does the daemon have api.tls?";
             throw new Failure("no TLS connection to " + address + ": "
-                    + Printable.line(String.valueOf(Throwables.getRootCause(e).getMessage())) + "\n" + advice);
+                    + Printable.of(String.valueOf(Throwables.getRootCause(e).getMessage())) + "\n" + advice);
         } catch (IOException e) {
             throw new Failure("cannot reach a daemon at " + address + ": " + reason(e)
                     + "\nIs it running? Choose another with --api HOST:PORT or IDRA_API, or a lab's with -d DOMAIN.");

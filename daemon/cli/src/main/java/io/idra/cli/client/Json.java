@@ -3,7 +3,7 @@ package io.idra.cli.client;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageOrBuilder;
 import com.google.protobuf.util.JsonFormat;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 
 /** Replies as the HTTP API prints them, zero values included. */
@@ -33,7 +33,7 @@ public final class Json {
 
     private static String print(JsonFormat.Printer printer, MessageOrBuilder message) {
         try {
-            return Printable.lines(printer.print(message));
+            return Printable.json(printer.print(message));
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException("cannot print the reply as JSON: " + e.getMessage(), e);
         }

@@ -1,7 +1,7 @@
 package io.idra.cli.client;
 
 import io.idra.cli.terminal.Failure;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.Cause;
 
 /** The daemon answered with an error. */
@@ -11,7 +11,7 @@ public final class Refusal extends Failure {
     Refusal(io.idra.protocol.api.Error reply) {
         super(
                 statusOf(reply),
-                Printable.line(reply.getMessage())
+                Printable.of(reply.getMessage())
                         + (reply.getCode() == 401 ? "\nGive a token with --token-file FILE or IDRA_TOKEN." : ""));
         this.reply = reply;
     }

@@ -2,7 +2,7 @@ package io.idra.cli.daemon;
 
 import io.idra.cli.terminal.Failure;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.server.config.ConfigFile;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.text.BadInput;
@@ -42,7 +42,7 @@ final class CheckCommand implements Callable<Integer> {
             try {
                 DaemonConfig config = ConfigFile.read(file);
                 config.warnings().forEach(warning -> err.println("warning: " + warning));
-                spec.commandLine().getOut().println(Printable.line(file + ": OK, " + summary(config.domain())));
+                spec.commandLine().getOut().println(Printable.of(file + ": OK, " + summary(config.domain())));
             } catch (BadInput e) {
                 err.println(e.getMessage());
                 status = Failure.BAD_INPUT;

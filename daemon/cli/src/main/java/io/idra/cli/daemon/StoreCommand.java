@@ -1,6 +1,6 @@
 package io.idra.cli.daemon;
 
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.server.config.ConfigFile;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
@@ -43,7 +43,7 @@ final class StoreCommand {
         public Integer call() throws BadInput, StoreFailure {
             Path folder = folder();
             Store.backup(folder, copy);
-            spec.commandLine().getOut().println(Printable.line("Copied the store in " + folder + " to " + copy + "."));
+            spec.commandLine().getOut().println(Printable.of("Copied the store in " + folder + " to " + copy + "."));
             return 0;
         }
 

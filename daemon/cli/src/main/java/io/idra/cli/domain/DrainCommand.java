@@ -58,7 +58,7 @@ final class DrainCommand extends LinkCommand.Report {
             throw new Failure("link " + link.getName() + " was undrained meanwhile");
         } else if (link.getLightpaths() > 0) {
             throw new Failure("link " + link.getName() + " still carries " + remaining(link, api)
-                    + ".\nIt stays drained. A lightpath moves only if its origin finds another way; "
+                    + ".\nIt stays drained. A lightpath moves if its protection allows and its origin finds another way; "
                     + "otherwise delete it, or accept the cut.");
         }
     }

@@ -4,7 +4,7 @@ import io.idra.cli.client.ApiClient;
 import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.ClientOptions;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.NameRequest;
 import java.io.PrintWriter;
@@ -48,7 +48,7 @@ final class LinkCommand {
             } else {
                 state += link.getProblem().isEmpty() ? "." : ": " + link.getProblem();
             }
-            out.println(Printable.line("Link " + link.getName() + " is " + state));
+            out.println(Printable.of("Link " + link.getName() + " is " + state));
         }
     }
 

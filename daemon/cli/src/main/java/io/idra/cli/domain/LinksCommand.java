@@ -4,7 +4,7 @@ import io.idra.cli.client.ApiClient;
 import io.idra.cli.client.ClientCommand;
 import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.ListLinksRequest;
@@ -110,7 +110,7 @@ final class LinksCommand extends ClientCommand {
 
     private static void printChannels(Link link, PrintWriter out) {
         out.println();
-        out.println(Printable.line(link.getName()) + ": free/usable fibres");
+        out.println(Printable.of(link.getName()) + ": free/usable fibres");
         Fields lines = new Fields(out);
         for (int start = 0; start < link.getFreeCount(); start += CHANNELS_A_LINE) {
             int end = Math.min(start + CHANNELS_A_LINE, link.getFreeCount());

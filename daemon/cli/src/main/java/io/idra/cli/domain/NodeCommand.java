@@ -3,7 +3,7 @@ package io.idra.cli.domain;
 import io.idra.cli.client.ApiClient;
 import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.ClientOptions;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.NameRequest;
 import io.idra.protocol.api.Node;
 import java.io.PrintWriter;
@@ -27,7 +27,7 @@ final class NodeCommand {
         final void report(String method, ApiClient api, PrintWriter out) {
             Node node = api.call(method, NameRequest.newBuilder().setName(name).build(), Node.parser());
             if (!printedAsJson(node)) {
-                out.println(Printable.line("Node " + node.getName() + " is " + (node.getUp() ? "up." : "down.")));
+                out.println(Printable.of("Node " + node.getName() + " is " + (node.getUp() ? "up." : "down.")));
             }
         }
     }

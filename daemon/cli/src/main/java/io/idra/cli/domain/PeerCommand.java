@@ -6,7 +6,7 @@ import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.ClientOptions;
 import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.NameRequest;
 import io.idra.protocol.api.Peer;
@@ -49,7 +49,7 @@ final class PeerCommand {
             Peer peer = api.call(method, request, Peer.parser());
             if (!printedAsJson(peer)) {
                 String state = peer.getDisabled() ? "is disabled, until 'idra peer enable'" : result;
-                out.println(Printable.line("Peer " + peer.getName() + " " + state + "."));
+                out.println(Printable.of("Peer " + peer.getName() + " " + state + "."));
             }
         }
     }

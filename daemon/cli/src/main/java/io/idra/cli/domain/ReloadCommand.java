@@ -5,7 +5,7 @@ import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.Refusal;
 import io.idra.cli.terminal.Failure;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.ReloadRequest;
 import io.idra.protocol.api.ReloadResponse;
 import java.io.PrintWriter;
@@ -27,10 +27,10 @@ final class ReloadCommand extends ClientCommand {
             return;
         }
         for (String warning : reply.getWarningsList()) {
-            err().println("warning: " + Printable.line(warning));
+            err().println("warning: " + Printable.of(warning));
         }
         for (String change : reply.getChangesList()) {
-            out.println(Printable.line(change));
+            out.println(Printable.of(change));
         }
         if (reply.getChangesCount() == 0 && reply.getResetsCount() == 0) {
             out.println("No changes.");
@@ -40,7 +40,7 @@ final class ReloadCommand extends ClientCommand {
                 ? "no session"
                 : Figures.count(reply.getResetsCount(), "session") + ": " + String.join(", ", reply.getResetsList());
         String changes = Figures.count(reply.getChangesCount(), "change");
-        out.println(Printable.line(
+        out.println(Printable.of(
                 reply.getApplied()
                         ? "Applied " + changes + " and reset " + resets + "."
                         : "Would apply " + changes + " and reset " + resets + "."));

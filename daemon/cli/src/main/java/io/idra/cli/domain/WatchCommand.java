@@ -4,7 +4,7 @@ import io.idra.cli.client.ApiClient;
 import io.idra.cli.client.ClientCommand;
 import io.idra.cli.client.Json;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.protocol.api.Event;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -29,7 +29,7 @@ final class WatchCommand extends ClientCommand {
     }
 
     private static String line(Event event) {
-        return Printable.line(Figures.time(event.getTime()) + (event.getWarning() ? "  WARN  " : "  info  ")
+        return Printable.of(Figures.time(event.getTime()) + (event.getWarning() ? "  WARN  " : "  info  ")
                 + event.getKind().name().toLowerCase(Locale.ROOT) + " " + event.getSubject() + " " + event.getState()
                 + (event.getMessage().isEmpty() ? "" : ": " + event.getMessage()));
     }

@@ -3,7 +3,7 @@ package io.idra.cli.lightpath;
 import io.idra.cli.route.PathView;
 import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Booking;
 import io.idra.protocol.api.Event;
@@ -72,7 +72,7 @@ public final class LightpathView {
     public static void printRelease(Lightpath lightpath, PrintWriter out) {
         String waiting =
                 lightpath.getProblem().isEmpty() ? "a domain or a device has not let go yet" : lightpath.getProblem();
-        out.println(Printable.line("Lightpath " + name(lightpath) + " is " + lightpath.getState()
+        out.println(Printable.of("Lightpath " + name(lightpath) + " is " + lightpath.getState()
                 + (lightpath.getState() == Lightpath.State.RELEASING
                         ? ": " + waiting + ". The daemon keeps trying."
                         : ".")));

@@ -2,7 +2,7 @@ package io.idra.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
-import io.idra.cli.terminal.Printable;
+import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Scenario;
@@ -89,7 +89,7 @@ final class SimCommand implements Callable<Integer> {
         checkDestinations();
         PrintWriter err = spec.commandLine().getErr();
         Testbed testbed = experiment.testbed();
-        err.println(Printable.line(testbed.source() + ": " + testbed.topology().summary()));
+        err.println(Printable.of(testbed.source() + ": " + testbed.topology().summary()));
 
         Findings findings;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
@@ -103,13 +103,13 @@ final class SimCommand implements Callable<Integer> {
             String command = ExperimentFlags.command(
                     spec.root().commandLine().getParseResult().originalArgs());
             write(report, HtmlReport.of(findings, command));
-            err.println(Printable.line("Wrote " + report));
+            err.println(Printable.of("Wrote " + report));
         }
         if (plots != null) {
             for (Plot plot : findings.plots()) {
                 write(plots.resolve(plot.name() + ".svg"), plot.svg());
             }
-            err.println(Printable.line("Wrote the plots to " + plots));
+            err.println(Printable.of("Wrote the plots to " + plots));
         }
         return 0;
     }

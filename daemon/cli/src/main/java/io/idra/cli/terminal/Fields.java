@@ -1,5 +1,6 @@
 package io.idra.cli.terminal;
 
+import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 
 /** One thing's properties, a label and a value to a line. */
@@ -14,7 +15,7 @@ public final class Fields {
 
     /** Prints the line, unless the value is empty. */
     public Fields add(String label, Object value) {
-        String text = Printable.line(value.toString());
+        String text = Printable.of(value.toString());
         if (!text.isEmpty()) {
             out.println(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text);
         }

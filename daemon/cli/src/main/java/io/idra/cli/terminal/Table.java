@@ -1,5 +1,6 @@
 package io.idra.cli.terminal;
 
+import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class Table {
         }
         String[] row = new String[cells.length];
         for (int i = 0; i < cells.length; i++) {
-            String text = Printable.line(cells[i].toString());
+            String text = Printable.of(cells[i].toString());
             filled[i] |= !text.isEmpty();
             row[i] = text.isEmpty() && !optional[i] ? "-" : text;
         }

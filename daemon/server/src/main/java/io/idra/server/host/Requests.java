@@ -105,7 +105,9 @@ public final class Requests {
         @Override
         public void refused(Refused refusal) {
             pending.remove(this);
-            loop.execute(() -> answer.completeExceptionally(refusal));
+            // Stopping ends the sessions, and the peer is not to be blamed for that.
+Refused told = closed && refusal.error().getCause() == Cause.PEER_DOWN ? stopping() : refusal;
+loop.execute(() -> answer.completeExceptionally(told));
         }
     }
 

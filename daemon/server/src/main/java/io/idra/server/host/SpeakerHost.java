@@ -131,7 +131,7 @@ public final class SpeakerHost {
                 commands.domain(),
                 commands.peers().getPeersList(),
                 commands.links().getLinksList(),
-                commands.statistics(),
+                commands.statistics(), commands.census(),
                 commits,
                 driverCalls));
     }

@@ -52,6 +52,17 @@ class MistakesTest {
             timers.restart = 2h                              | from 0s to 4095s
             services = [a, A]                                | listed twice
             services = [a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q]   | the limit is 16
+            peers.lyon.import.filter = [{ origin = nice }] | then is missing
+            peers.lyon.import.filter = [{ then = drop }] | accept
+            peers.lyon.import.filter = [{ via = [], then = reject }] | the list is empty
+            peers.lyon.import.filter = [{ via = "nice:a", then = reject }] | give a domain or an AS
+            peers.lyon.import.filter = [{ prefix = "10.0.0.0/8{4,9}", then = reject }] | must rise from 8 to 32
+            peers.lyon.import.filter = [{ then = reject, local-preference = 5 }] | no effect on what is rejected
+            peers.lyon.import.filter = [{ then = accept, prepend = 1 }] | prepend: unknown key
+            peers.lyon.export.filter = [{ then = accept, prefx = "::/0" }] | did you mean prefix?
+            peers.lyon.export.prepend = 11 | from 0 to 10
+            peers.lyon.limits.route = 5 | did you mean routes?
+            peers.lyon.limits.requests-per-second = 0 | from 1 to 1000000
             nodes.OXC1 { converters = 1 }                    | repeats nodes.oxc1
             nodes.oxc1.converters = -1                       | from 0 to 10000
             nodes.oxc1.advertise = maybe                     | true or false

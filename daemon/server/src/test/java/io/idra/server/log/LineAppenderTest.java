@@ -1,5 +1,8 @@
 package io.idra.server.log;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import org.slf4j.event.KeyValuePair;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -45,4 +48,19 @@ class LineAppenderTest {
         reader.countDown();
         await().untilAsserted(() -> assertThat(written).anyMatch(text -> text.contains(" 7 lines were dropped")));
     }
+
+@Test
+void aJsonLineParsesBackToThePeersTextAndHoldsNoControlCharacter() {
+String text = "bye\"}\n{\"level\":\"INFO\033[2J" + (char) 0x9b + (char) 0x202e;
+LoggingEvent event = warning(text);
+event.addKeyValuePair(new KeyValuePair("domain", "paris"));
+
+String line = LogFormat.JSON.print(event);
+
+assertThat(line).matches("[ -~]+\n");
+JsonObject parsed = JsonParser.parseString(line).getAsJsonObject();
+assertThat(parsed.get("message").getAsString()).isEqualTo(text);
+assertThat(parsed.get("level").getAsString()).isEqualTo("WARN");
+assertThat(parsed.get("domain").getAsString()).isEqualTo("paris");
+}
 }

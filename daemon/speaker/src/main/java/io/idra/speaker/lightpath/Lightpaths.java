@@ -1,5 +1,6 @@
 package io.idra.speaker.lightpath;
 
+import io.idra.speaker.world.Histogram;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -58,8 +59,7 @@ public final class Lightpaths {
     /** What came of requests since the start. */
     public static final class Tally {
         private final Map<Cause, Long> refusals = new EnumMap<>(Cause.class);
-        private long setUps;
-        private long setUpNanos;
+        private Histogram setUps = Histogram.EMPTY;
         private long restorations;
         private long attempts;
 
@@ -67,13 +67,7 @@ public final class Lightpaths {
             return new EnumMap<>(refusals);
         }
 
-        public long setUps() {
-            return setUps;
-        }
-
-        public long setUpNanos() {
-            return setUpNanos;
-        }
+        public Histogram setUps() { return setUps; }
 
         public long attempts() {
             return attempts;
@@ -363,8 +357,7 @@ public final class Lightpaths {
             List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
             tally.attempts += lightpath.attempts();
             if (objection == null) {
-                tally.setUps++;
-                tally.setUpNanos += origin.world().now() - lightpath.record().getCreatedNs();
+                tally.setUps = tally.setUps.plus(origin.world().now() - lightpath.record().getCreatedNs());
                 replies.forEach(reply -> reply.done(lightpath));
                 return;
             }

@@ -277,7 +277,7 @@ final class Quest implements LegObserver {
         Crankback.Attempt current = requireNonNull(attempt);
         Option refused = current.options().get(legs.indexOf(leg));
         cancel(Reason.Cause.ABANDONED);
-        Objection explained = Reasons.explain(reason, leg.route());
+        Objection explained = Reasons.explain(reason, leg);
         if (reason.getCause() == Reason.Cause.DELETED
                 || (reason.getCause() == Reason.Cause.STORE_FAILED && reason.getHop() == 0)) {
             client.failed(explained, crankback.used() + 1);

@@ -68,7 +68,9 @@ public final class LightpathListing {
         return legs.byLightpath().size() + (int) legless;
     }
 
-    public List<String> problems() {
+    public Census census() { return Census.of(lightpaths.byName().values()); }
+
+public List<String> problems() {
         return legs.troubled().stream()
                 .limit(MAX_PROBLEMS)
                 .map(leg -> "lightpath " + leg.lightpath() + ": " + leg.problem())

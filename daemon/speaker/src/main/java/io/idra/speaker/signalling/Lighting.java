@@ -72,7 +72,8 @@ final class Lighting {
             desk.deviceResult(leg, "connect it", error);
             leg.connected = error == null;
             if (error != null && failures >= CONNECT_TRIES && leg.state == Leg.State.LIGHTING) {
-                releasing.end(leg, Reasons.of(Reason.Cause.DEVICE_FAILED, leg.ownHop()));
+                leg.deviceFailure = error;
+releasing.end(leg, Reasons.of(Reason.Cause.DEVICE_FAILED, leg.ownHop()));
             }
             activateIfDone(leg);
         });
