@@ -1,6 +1,5 @@
 package io.idra.integration;
 
-import io.idra.server.text.Printable;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -110,10 +109,15 @@ class ArchitectureTest {
                         "io.idra.cli.domain",
                         "io.idra.cli.lightpath",
                         "io.idra.cli.route",
-                        "io.idra.cli.terminal")
+                        "io.idra.cli.terminal",
+                        "io.idra.server.text",
+                        "io.idra.server.security")
                 .should()
-                // Printable needs nothing but the JDK.
-.dependOnClassesThat(resideInAnyPackage("io.idra.server..", "io.idra.speaker..", "io.grpc..", "io.netty..", "org.slf4j..").and(JavaClass.Predicates.equivalentTo(Printable.class).negate()))
+                // Clients share the reading of text and secrets, which is held to the same rule.
+                .dependOnClassesThat(resideInAnyPackage(
+                                "io.idra.server..", "io.idra.speaker..", "io.grpc..", "io.netty..", "org.slf4j..")
+                        .and(resideInAnyPackage("io.idra.server.text", "io.idra.server.security")
+                                .negate()))
                 .check(PRODUCT);
     }
 

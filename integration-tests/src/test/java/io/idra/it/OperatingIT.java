@@ -4,11 +4,11 @@ import static io.idra.it.Daemons.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.idra.integration.Idra;
 import java.io.InputStream;
 import java.net.Proxy;
 import java.net.URI;
@@ -92,9 +92,16 @@ class OperatingIT {
         LabFiles files = LabFiles.chain(folder, 1, 2, "paris");
         Api api = files.api("paris");
         try (Idra daemon = Idra.start(
-                folder, Map.of("IDRA_LOG_FORMAT", "json"), "daemon", "-c", files.file("paris").toString())) {
-            patiently().ignoreException(CompletionException.class).until(() -> !api.list("links").isEmpty());
-            ProcessBuilder hangUp = new ProcessBuilder("sh", "-c", "kill -HUP " + daemon.process().pid());
+                folder,
+                Map.of("IDRA_LOG_FORMAT", "json"),
+                "daemon",
+                "-c",
+                files.file("paris").toString())) {
+            patiently()
+                    .ignoreException(CompletionException.class)
+                    .until(() -> !api.list("links").isEmpty());
+            ProcessBuilder hangUp = new ProcessBuilder(
+                    "sh", "-c", "kill -HUP " + daemon.process().pid());
 
             files.set("paris", "links.second.between = [w, e]");
             succeed(hangUp);

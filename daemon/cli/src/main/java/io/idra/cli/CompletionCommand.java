@@ -35,7 +35,8 @@ final class CompletionCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         StringBuilder cases = new StringBuilder();
         describe(spec.root(), cases);
-        try (InputStream script = Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("completion.sh"))) {
+        try (InputStream script =
+                Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("completion.sh"))) {
             spec.commandLine().getOut().print(new String(script.readAllBytes(), UTF_8).replace("#CASES\n", cases));
         }
         return 0;
@@ -46,9 +47,13 @@ final class CompletionCommand implements Callable<Integer> {
         cases.append(branch(
                 name,
                 "idra_words='" + String.join(" ", command.subcommands().keySet())
-                        + "' idra_flags='" + names(command, option -> option.arity().min() == 0)
-                        + "' idra_valued='" + names(command, option -> option.arity().min() > 0) + "'"
-                        + (command.positionalParameters().stream().anyMatch(CompletionCommand::isFile) ? " idra_files=1" : "")));
+                        + "' idra_flags='"
+                        + names(command, option -> option.arity().min() == 0)
+                        + "' idra_valued='"
+                        + names(command, option -> option.arity().min() > 0) + "'"
+                        + (command.positionalParameters().stream().anyMatch(CompletionCommand::isFile)
+                                ? " idra_files=1"
+                                : "")));
         for (OptionSpec option : command.options()) {
             String values = isFile(option) ? "idra_files=1" : choices(option);
             for (String spelling : values.isEmpty() ? List.<String>of() : List.of(option.names())) {
@@ -70,11 +75,14 @@ final class CompletionCommand implements Callable<Integer> {
     }
 
     private static boolean isFile(ArgSpec argument) {
-        return argument.auxiliaryTypes()[0] == Path.class || argument.paramLabel().matches(".*(FILE|DIR|SOURCE).*");
+        return argument.auxiliaryTypes()[0] == Path.class
+                || argument.paramLabel().matches(".*(FILE|DIR|SOURCE).*");
     }
 
     private static String choices(OptionSpec option) {
         Iterable<String> candidates = option.completionCandidates();
-        return candidates == null ? "" : "idra_words='" + String.join(" ", candidates).toLowerCase(Locale.ROOT) + "'";
+        return candidates == null
+                ? ""
+                : "idra_words='" + String.join(" ", candidates).toLowerCase(Locale.ROOT) + "'";
     }
 }

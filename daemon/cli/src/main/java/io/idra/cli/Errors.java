@@ -1,8 +1,8 @@
 package io.idra.cli;
 
 import io.idra.cli.terminal.Failure;
-import io.idra.server.text.Printable;
 import io.idra.server.text.BadInput;
+import io.idra.server.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

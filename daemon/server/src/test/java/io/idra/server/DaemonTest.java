@@ -58,10 +58,13 @@ class DaemonTest {
             domains.paris.close();
             domains.startParis(driver("case $request in *'\"connect\"'*) echo 'port 7 is dark' >&2; exit 1;; esac"));
             Http refusal = Http.post(domains.paris, "/v1/lightpaths", GOLD);
-refusal.assertError(503, "could not be programmed inside paris");
-refusal.assertError(503, "port 7 is dark");
+            refusal.assertError(503, "could not be programmed inside paris");
+            refusal.assertError(503, "port 7 is dark");
 
-assertThat(Http.post(domains.lyon, "/v1/lightpaths", "{'from': 'l1', 'to': 'paris:p1'}").text()).contains("DEVICE_FAILED").doesNotContain("port 7");
+            assertThat(Http.post(domains.lyon, "/v1/lightpaths", "{'from': 'l1', 'to': 'paris:p1'}")
+                            .text())
+                    .contains("DEVICE_FAILED")
+                    .doesNotContain("port 7");
             assertThat(Files.readAllLines(dir.resolve("calls")).get(0)).contains("\"list\"");
         }
     }
@@ -77,7 +80,7 @@ assertThat(Http.post(domains.lyon, "/v1/lightpaths", "{'from': 'l1', 'to': 'pari
                     .until(() -> Files.readString(dir.resolve("calls")).contains("\"connect\""));
             domains.paris.close();
             assertThat(answer.join().status()).isEqualTo(503);
-assertThat(answer.join().field("cause")).isEqualTo("SHUTTING_DOWN");
+            assertThat(answer.join().field("cause")).isEqualTo("SHUTTING_DOWN");
         }
     }
 

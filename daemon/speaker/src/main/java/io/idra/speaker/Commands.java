@@ -1,6 +1,5 @@
 package io.idra.speaker;
 
-import io.idra.speaker.report.Census;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.Domain;
@@ -31,6 +30,7 @@ import io.idra.speaker.plant.Outages;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.reload.Reloader;
+import io.idra.speaker.report.Census;
 import io.idra.speaker.report.LightpathListing;
 import io.idra.speaker.report.PathQuery;
 import io.idra.speaker.report.PlantListing;
@@ -199,12 +199,13 @@ public final class Commands {
         return listing.describe(listing.find(name)).build();
     }
 
-    public Census census() { return listing.census(); }
+    public Census census() {
+        return listing.census();
+    }
 
-public Statistics statistics() {
+    public Statistics statistics() {
         Lightpaths.Tally tally = lightpaths.tally();
-        return new Statistics(
-                tally.setUps(),  tally.refusals(), tally.restorations(), tally.attempts());
+        return new Statistics(tally.setUps(), tally.refusals(), tally.restorations(), tally.attempts());
     }
 
     public void path(GetPathRequest request, Reply<GetPathResponse> reply) {

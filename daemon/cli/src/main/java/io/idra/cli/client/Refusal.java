@@ -1,8 +1,8 @@
 package io.idra.cli.client;
 
 import io.idra.cli.terminal.Failure;
-import io.idra.server.text.Printable;
 import io.idra.protocol.api.Cause;
+import io.idra.server.text.Printable;
 
 /** The daemon answered with an error. */
 public final class Refusal extends Failure {

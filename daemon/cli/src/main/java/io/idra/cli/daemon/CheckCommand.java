@@ -2,10 +2,10 @@ package io.idra.cli.daemon;
 
 import io.idra.cli.terminal.Failure;
 import io.idra.cli.terminal.Figures;
-import io.idra.server.text.Printable;
 import io.idra.server.config.ConfigFile;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.text.BadInput;
+import io.idra.server.text.Printable;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.PeerConfig;
 import java.io.PrintWriter;

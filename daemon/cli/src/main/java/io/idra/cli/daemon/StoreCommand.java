@@ -1,10 +1,10 @@
 package io.idra.cli.daemon;
 
-import io.idra.server.text.Printable;
 import io.idra.server.config.ConfigFile;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
 import io.idra.server.text.BadInput;
+import io.idra.server.text.Printable;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -3,12 +3,12 @@ package io.idra.cli.lightpath;
 import io.idra.cli.route.PathView;
 import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
-import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Booking;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Protection;
+import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 import java.util.Locale;
 

@@ -2,7 +2,6 @@ package io.idra.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
-import io.idra.server.text.Printable;
 import io.idra.cli.terminal.Table;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Scenario;
@@ -16,6 +15,7 @@ import io.idra.lab.sim.report.HtmlReport;
 import io.idra.lab.sim.report.Plot;
 import io.idra.lab.sim.report.Sheet;
 import io.idra.server.text.BadInput;
+import io.idra.server.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

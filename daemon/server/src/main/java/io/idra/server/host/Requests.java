@@ -106,8 +106,8 @@ public final class Requests {
         public void refused(Refused refusal) {
             pending.remove(this);
             // Stopping ends the sessions, and the peer is not to be blamed for that.
-Refused told = closed && refusal.error().getCause() == Cause.PEER_DOWN ? stopping() : refusal;
-loop.execute(() -> answer.completeExceptionally(told));
+            Refused told = closed && refusal.error().getCause() == Cause.PEER_DOWN ? stopping() : refusal;
+            loop.execute(() -> answer.completeExceptionally(told));
         }
     }
 

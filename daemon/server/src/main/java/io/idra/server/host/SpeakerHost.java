@@ -131,7 +131,8 @@ public final class SpeakerHost {
                 commands.domain(),
                 commands.peers().getPeersList(),
                 commands.links().getLinksList(),
-                commands.statistics(), commands.census(),
+                commands.statistics(),
+                commands.census(),
                 commits,
                 driverCalls));
     }

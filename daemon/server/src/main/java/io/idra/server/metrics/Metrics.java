@@ -1,22 +1,17 @@
 package io.idra.server.metrics;
 
-import io.idra.speaker.world.Histogram;
-import io.idra.speaker.report.Census;
-import io.idra.protocol.api.Lightpath;
-import io.prometheus.metrics.model.registry.Collector;
-import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
-import io.prometheus.metrics.model.snapshots.Labels;
-import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.Domain;
+import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.Node;
 import io.idra.protocol.api.Peer;
 import io.idra.server.host.Activity;
 import io.idra.server.host.Snapshot;
+import io.idra.speaker.report.Census;
 import io.idra.speaker.report.Statistics;
+import io.idra.speaker.world.Histogram;
 import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -24,10 +19,13 @@ import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.model.registry.Collector;
+import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 
 /**
  * One scrape. Its meters are made from a snapshot and thrown away, so the figures agree with each other, a daemon that
@@ -54,10 +52,10 @@ public final class Metrics {
             snapshot.peers().forEach(this::peer);
             snapshot.links().forEach(this::link);
             requests(snapshot.statistics());
-lightpaths(snapshot.census());
+            lightpaths(snapshot.census());
             activity("store", "commit", snapshot.store());
-activity("driver", "call", snapshot.driver());
-gauge("config.reload.refused", "1 if the latest reload was refused", common, reloadRefused);
+            activity("driver", "call", snapshot.driver());
+            gauge("config.reload.refused", "1 if the latest reload was refused", common, reloadRefused);
             new JvmMemoryMetrics().bindTo(registry);
             new FileDescriptorMetrics().bindTo(registry);
             new UptimeMetrics().bindTo(registry);
@@ -77,7 +75,7 @@ gauge("config.reload.refused", "1 if the latest reload was refused", common, rel
             Tags tags = common.and("node", node.getName());
             gauge("node.up", "1 unless the node is reported down", tags, node.getUp());
             gauge("node.converters", "Converters in the pool", tags, node.getConverters());
-gauge("node.converters.free", "Converters not in use", tags, node.getConvertersFree());
+            gauge("node.converters.free", "Converters not in use", tags, node.getConvertersFree());
         }
     }
 
@@ -86,22 +84,23 @@ gauge("node.converters.free", "Converters not in use", tags, node.getConvertersF
         gauge("peer.up", "1 if the session is established", tags, peer.getState() == Peer.State.ESTABLISHED);
         gauge("peer.ready", "1 if new lightpaths may cross to the peer", tags, peer.getReady());
         gauge("peer.disabled", "1 if an operator has disabled the session", tags, peer.getDisabled());
-gauge("peer.routes.received", "Routes held from the peer", tags, peer.getRoutesReceived());
+        gauge("peer.routes.received", "Routes held from the peer", tags, peer.getRoutesReceived());
         gauge("peer.routes.filtered", "Routes from the peer that were turned down", tags, peer.getRoutesFiltered());
-gauge("peer.routes.advertised", "Routes offered to the peer", tags, peer.getRoutesAdvertised());
+        gauge("peer.routes.advertised", "Routes offered to the peer", tags, peer.getRoutesAdvertised());
         gauge("peer.prefixes.received", "Prefixes held from the peer or router", tags, peer.getPrefixesReceived());
         gauge("peer.prefixes.filtered", "Those of them that policy refused", tags, peer.getPrefixesFiltered());
         gauge("peer.prefixes.advertised", "Prefixes sent to the peer or router", tags, peer.getPrefixesAdvertised());
-        gauge("peer.prefixes.received", "Prefixes held from the peer", tags, peer.getPrefixesReceived());
-gauge("peer.prefixes.filtered", "Prefixes from the peer that were turned down", tags, peer.getPrefixesFiltered());
-gauge("peer.prefixes.advertised", "Prefixes offered to the peer", tags, peer.getPrefixesAdvertised());
-gauge("peer.lightpaths", "Lightpaths that come in from the peer", tags, peer.getLightpaths());
-gauge("peer.holds", "The peer's requests that are probed or held here", tags, peer.getHolds());
-if (peer.getState() == Peer.State.ESTABLISHED && !peer.getRelation().equals("router")) {
-gauge("peer.hold.seconds", "The hold time agreed", tags, peer.getHoldSeconds());
-gauge("peer.path.state.age.seconds", "Time since a keepalive vouched for the peer's path state", tags, peer.getPathStateAgeSeconds());
-}
-counter("peer.flaps", "Times that the session was lost", tags, peer.getFlaps());
+        gauge("peer.lightpaths", "Lightpaths that come in from the peer", tags, peer.getLightpaths());
+        gauge("peer.holds", "The peer's requests that are probed or held here", tags, peer.getHolds());
+        if (peer.getState() == Peer.State.ESTABLISHED && !peer.getRelation().equals("router")) {
+            gauge("peer.hold.seconds", "The hold time agreed", tags, peer.getHoldSeconds());
+            gauge(
+                    "peer.path.state.age.seconds",
+                    "Time since a keepalive vouched for the peer's path state",
+                    tags,
+                    peer.getPathStateAgeSeconds());
+        }
+        counter("peer.flaps", "Times that the session was lost", tags, peer.getFlaps());
         counter("peer.received.bytes", "Bytes from the peer", tags, peer.getBytesReceived());
         counter("peer.sent.bytes", "Bytes to the peer", tags, peer.getBytesSent());
         messages(tags.and("type", "update"), peer.getUpdatesReceived(), peer.getUpdatesSent());
@@ -118,28 +117,39 @@ counter("peer.flaps", "Times that the session was lost", tags, peer.getFlaps());
         Tags tags = common.and("link", link.getName());
         gauge("link.up", "1 if the link is up", tags, link.getUp());
         gauge("link.drained", "1 if the link is drained at either end", tags, link.getDrained());
-gauge("link.lightpaths", "Lightpaths on the link", tags, link.getLightpaths());
-gauge("link.channels.usable", "Usable channels, over all fibres", tags, sum(link.getUsableList()));
+        gauge("link.lightpaths", "Lightpaths on the link", tags, link.getLightpaths());
+        gauge("link.channels.usable", "Usable channels, over all fibres", tags, sum(link.getUsableList()));
         gauge("link.channels.free", "Free channels, over all fibres", tags, sum(link.getFreeList()));
     }
 
-    private static double sum(List<Integer> counts) { return counts.stream().mapToDouble(Integer::doubleValue).sum(); }
+    private static double sum(List<Integer> counts) {
+        return counts.stream().mapToDouble(Integer::doubleValue).sum();
+    }
 
     private void lightpaths(Census census) {
-for (Lightpath.State state : EnumSet.range(Lightpath.State.SETTING_UP, Lightpath.State.RELEASING)) {
-Tags tags = common.and("state", state.name().toLowerCase(Locale.ROOT));
-gauge("lightpaths.originated", "Lightpaths that start in the domain", tags, census.byState().getOrDefault(state, 0));
-}
-gauge("lightpaths.unprotected", "Lit lightpaths that lack their dedicated backup", common, census.unprotected());
-}
+        for (Lightpath.State state : EnumSet.range(Lightpath.State.SETTING_UP, Lightpath.State.RELEASING)) {
+            Tags tags = common.and("state", state.name().toLowerCase(Locale.ROOT));
+            gauge(
+                    "lightpaths.originated",
+                    "Lightpaths that start in the domain",
+                    tags,
+                    census.byState().getOrDefault(state, 0));
+        }
+        gauge(
+                "lightpaths.unprotected",
+                "Lit lightpaths that lack their dedicated backup",
+                common,
+                census.unprotected());
+    }
 
-private void requests(Statistics statistics) {
-histogram("lightpath.setup", "Time from request to ACTIVE", statistics.setUps());
-counter("lightpath.attempts", "Routes that requests have tried", common, (double) statistics.attempts());
-counter("lightpath.restorations", "Lightpaths restored after a cut", common, (double)
+    private void requests(Statistics statistics) {
+        histogram("lightpath.setup", "Time from request to ACTIVE", statistics.setUps());
+        counter("lightpath.attempts", "Routes that requests have tried", common, (double) statistics.attempts());
+        counter("lightpath.restorations", "Lightpaths restored after a cut", common, (double)
                 statistics.restorations());
         // Every cause is there from the start, so that a rate sees its first refusal.
-        for (Cause cause : EnumSet.complementOf(EnumSet.of(Cause.CAUSE_UNSPECIFIED, Cause.UNRECOGNIZED, Cause.IN_USE, Cause.SHUTTING_DOWN))) {
+        for (Cause cause : EnumSet.complementOf(
+                EnumSet.of(Cause.CAUSE_UNSPECIFIED, Cause.UNRECOGNIZED, Cause.IN_USE, Cause.SHUTTING_DOWN))) {
             Tags tags = common.and("cause", cause.name().toLowerCase(Locale.ROOT));
             long count = statistics.refusals().getOrDefault(cause, 0L);
             counter("lightpath.refusals", "Requests refused", tags, (double) count);
@@ -147,13 +157,13 @@ counter("lightpath.restorations", "Lightpaths restored after a cut", common, (do
     }
 
     private void activity(String part, String call, Activity activity) {
-String name = part + "." + call;
-histogram(name, "Time taken by a " + call + " to the " + part, activity.times());
-counter(name + ".failures", "Failed " + call + "s to the " + part, common, (double) activity.failures());
-gauge(part + ".failing", "1 if the latest " + call + " to the " + part + " failed", common, activity.failing());
-}
+        String name = part + "." + call;
+        histogram(name, "Time taken by a " + call + " to the " + part, activity.times());
+        counter(name + ".failures", "Failed " + call + "s to the " + part, common, (double) activity.failures());
+        gauge(part + ".failing", "1 if the latest " + call + " to the " + part + " failed", common, activity.failing());
+    }
 
-private void gauge(String name, String help, Tags tags, boolean value) {
+    private void gauge(String name, String help, Tags tags, boolean value) {
         gauge(name, help, tags, value ? 1 : 0);
     }
 
@@ -169,18 +179,19 @@ private void gauge(String name, String help, Tags tags, boolean value) {
                 .register(registry);
     }
 
-/** Micrometer's histograms can only be fed one sample at a time, so these go straight to the registry under it. */
-private void histogram(String name, String help, Histogram times) {
-HistogramSnapshot histogram = HistogramSnapshot.builder()
-.name("idra_" + name.replace('.', '_') + "_seconds")
-.help(help)
-.dataPoint(HistogramSnapshot.HistogramDataPointSnapshot.builder()
-.labels(Labels.of("domain", snapshot.domain().getName()))
-.classicHistogramBuckets(ClassicHistogramBuckets.of(Histogram.upperBoundsSeconds(), times.counts()))
-.sum(times.sumNanos() / 1e9)
-.build())
-.build();
-Collector collector = () -> histogram;
-registry.getPrometheusRegistry().register(collector);
-}
+    /** Micrometer's histograms can only be fed one sample at a time, so these go straight to the registry under it. */
+    private void histogram(String name, String help, Histogram times) {
+        HistogramSnapshot histogram = HistogramSnapshot.builder()
+                .name("idra_" + name.replace('.', '_') + "_seconds")
+                .help(help)
+                .dataPoint(HistogramSnapshot.HistogramDataPointSnapshot.builder()
+                        .labels(Labels.of("domain", snapshot.domain().getName()))
+                        .classicHistogramBuckets(
+                                ClassicHistogramBuckets.of(Histogram.upperBoundsSeconds(), times.counts()))
+                        .sum(times.sumNanos() / 1e9)
+                        .build())
+                .build();
+        Collector collector = () -> histogram;
+        registry.getPrometheusRegistry().register(collector);
+    }
 }

@@ -1,7 +1,5 @@
 package io.idra.server.config;
 
-import io.idra.speaker.config.Filter;
-import io.idra.speaker.config.PeerPolicy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,9 +11,11 @@ import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.server.text.BadInput;
 import io.idra.speaker.config.DomainConfig;
+import io.idra.speaker.config.Filter;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.config.PeerPolicy;
 import io.idra.speaker.config.RoutingConfig;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -227,9 +227,9 @@ class ConfigFileTest {
         assertThat(parsed.resolve().root().unwrapped()).isEqualTo(Map.of(text, text));
     }
 
-@Test
-void readsFiltersPrependsAndLimits() throws Exception {
-PeerPolicy policy = read("""
+    @Test
+    void readsFiltersPrependsAndLimits() throws Exception {
+        PeerPolicy policy = read("""
                 peers.lyon {
                   import.filter = [
                     { prefix = ["10.0.0.0/8+", "2001:db8::/32{40,48}"], then = Reject }
@@ -239,17 +239,19 @@ PeerPolicy policy = read("""
                   limits { routes = 1, prefixes = 2, lightpaths = 3, holds = 4, requests-per-second = 5, path-length = 6 }
                 }
                 """).domain().peers().get(0).policy();
-assertThat(policy.limits()).isEqualTo(new PeerPolicy.Limits(1, 2, 3, 4, 5, 6));
-assertThat(policy.prepend()).isEqualTo(2);
-assertThat(policy.exports().rules().get(0).prepend()).hasValue(0);
-Filter.Rule first = policy.imports().rules().get(0);
-assertThat(first.accept()).isFalse();
-assertThat(first.prefixes()).map(range -> range.shortest() + "-" + range.longest()).containsExactly("8-32", "40-48");
-Filter.Rule second = policy.imports().rules().get(1);
-assertThat(second.localPreference()).hasValue(50);
-assertThat(second.origins()).containsExactly(new Filter.Party(Name.of("nice"), Name.of("a"), null));
-assertThat(second.via().get(0).asn()).hasToString("65000");
-assertThat(second.path()).containsExactly(new Filter.Party(Name.of("lyon"), null, null), Filter.Party.ANY);
-assertThat(read("").domain().peers().get(0).policy()).isEqualTo(PeerPolicy.DEFAULT);
-}
+        assertThat(policy.limits()).isEqualTo(new PeerPolicy.Limits(1, 2, 3, 4, 5, 6));
+        assertThat(policy.prepend()).isEqualTo(2);
+        assertThat(policy.exports().rules().get(0).prepend()).hasValue(0);
+        Filter.Rule first = policy.imports().rules().get(0);
+        assertThat(first.accept()).isFalse();
+        assertThat(first.prefixes())
+                .map(range -> range.shortest() + "-" + range.longest())
+                .containsExactly("8-32", "40-48");
+        Filter.Rule second = policy.imports().rules().get(1);
+        assertThat(second.localPreference()).hasValue(50);
+        assertThat(second.origins()).containsExactly(new Filter.Party(Name.of("nice"), Name.of("a"), null));
+        assertThat(second.via().get(0).asn()).hasToString("65000");
+        assertThat(second.path()).containsExactly(new Filter.Party(Name.of("lyon"), null, null), Filter.Party.ANY);
+        assertThat(read("").domain().peers().get(0).policy()).isEqualTo(PeerPolicy.DEFAULT);
+    }
 }

@@ -1,19 +1,19 @@
 package io.idra.server.log;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import org.slf4j.event.KeyValuePair;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.time.Instant;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
+import org.slf4j.event.KeyValuePair;
 
 class LineAppenderTest {
     private final Queue<String> written = new ConcurrentLinkedQueue<>();
@@ -49,18 +49,18 @@ class LineAppenderTest {
         await().untilAsserted(() -> assertThat(written).anyMatch(text -> text.contains(" 7 lines were dropped")));
     }
 
-@Test
-void aJsonLineParsesBackToThePeersTextAndHoldsNoControlCharacter() {
-String text = "bye\"}\n{\"level\":\"INFO\033[2J" + (char) 0x9b + (char) 0x202e;
-LoggingEvent event = warning(text);
-event.addKeyValuePair(new KeyValuePair("domain", "paris"));
+    @Test
+    void aJsonLineParsesBackToThePeersTextAndHoldsNoControlCharacter() {
+        String text = "bye\"}\n{\"level\":\"INFO\033[2J" + (char) 0x9b + (char) 0x202e;
+        LoggingEvent event = warning(text);
+        event.addKeyValuePair(new KeyValuePair("domain", "paris"));
 
-String line = LogFormat.JSON.print(event);
+        String line = LogFormat.JSON.print(event);
 
-assertThat(line).matches("[ -~]+\n");
-JsonObject parsed = JsonParser.parseString(line).getAsJsonObject();
-assertThat(parsed.get("message").getAsString()).isEqualTo(text);
-assertThat(parsed.get("level").getAsString()).isEqualTo("WARN");
-assertThat(parsed.get("domain").getAsString()).isEqualTo("paris");
-}
+        assertThat(line).matches("[ -~]+\n");
+        JsonObject parsed = JsonParser.parseString(line).getAsJsonObject();
+        assertThat(parsed.get("message").getAsString()).isEqualTo(text);
+        assertThat(parsed.get("level").getAsString()).isEqualTo("WARN");
+        assertThat(parsed.get("domain").getAsString()).isEqualTo("paris");
+    }
 }

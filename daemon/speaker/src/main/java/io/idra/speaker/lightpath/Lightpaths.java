@@ -1,6 +1,5 @@
 package io.idra.speaker.lightpath;
 
-import io.idra.speaker.world.Histogram;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -23,6 +22,7 @@ import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.signalling.Signaller;
 import io.idra.speaker.wire.Values;
+import io.idra.speaker.world.Histogram;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
 import io.idra.speaker.world.Row;
@@ -67,7 +67,9 @@ public final class Lightpaths {
             return new EnumMap<>(refusals);
         }
 
-        public Histogram setUps() { return setUps; }
+        public Histogram setUps() {
+            return setUps;
+        }
 
         public long attempts() {
             return attempts;
@@ -357,7 +359,8 @@ public final class Lightpaths {
             List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
             tally.attempts += lightpath.attempts();
             if (objection == null) {
-                tally.setUps = tally.setUps.plus(origin.world().now() - lightpath.record().getCreatedNs());
+                tally.setUps = tally.setUps.plus(
+                        origin.world().now() - lightpath.record().getCreatedNs());
                 replies.forEach(reply -> reply.done(lightpath));
                 return;
             }

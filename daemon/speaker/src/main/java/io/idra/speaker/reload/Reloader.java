@@ -65,7 +65,7 @@ public final class Reloader {
         Set<Name> resets = sessions.resetsFor(next, alsoReset);
         if (!dryRun && !(changes.isEmpty() && resets.isEmpty())) {
             apply(next, resets);
-            String message = changes.size() + " changes, " + resets.size() + " sessions reset";
+            String message = "changes: " + changes.size() + ", sessions reset: " + resets.size();
             origin.world().report(Event.Kind.CONFIG, now.name().toString(), "RELOADED", message, false);
         }
         return ReloadResponse.newBuilder()

@@ -68,9 +68,11 @@ public final class LightpathListing {
         return legs.byLightpath().size() + (int) legless;
     }
 
-    public Census census() { return Census.of(lightpaths.byName().values()); }
+    public Census census() {
+        return Census.of(lightpaths.byName().values());
+    }
 
-public List<String> problems() {
+    public List<String> problems() {
         return legs.troubled().stream()
                 .limit(MAX_PROBLEMS)
                 .map(leg -> "lightpath " + leg.lightpath() + ": " + leg.problem())

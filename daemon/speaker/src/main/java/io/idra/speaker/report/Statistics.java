@@ -1,7 +1,7 @@
 package io.idra.speaker.report;
 
-import io.idra.speaker.world.Histogram;
 import io.idra.protocol.api.Cause;
+import io.idra.speaker.world.Histogram;
 import java.util.Map;
 
 /**

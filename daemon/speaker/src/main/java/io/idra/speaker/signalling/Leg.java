@@ -116,8 +116,9 @@ public final class Leg {
     @Nullable
     String deviceProblem;
 
-/** What our own driver said when the leg was given up for it. It is for the operator, and is never signalled. */
-@Nullable String deviceFailure;
+    /** What our own driver said when the leg was given up for it. It is for the operator, and is never signalled. */
+    @Nullable
+    String deviceFailure;
 
     Leg(LegId id, Wire.Itinerary itinerary, Route route, Plant plant) {
         this.id = id;

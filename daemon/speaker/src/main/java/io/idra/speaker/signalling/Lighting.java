@@ -73,7 +73,7 @@ final class Lighting {
             leg.connected = error == null;
             if (error != null && failures >= CONNECT_TRIES && leg.state == Leg.State.LIGHTING) {
                 leg.deviceFailure = error;
-releasing.end(leg, Reasons.of(Reason.Cause.DEVICE_FAILED, leg.ownHop()));
+                releasing.end(leg, Reasons.of(Reason.Cause.DEVICE_FAILED, leg.ownHop()));
             }
             activateIfDone(leg);
         });

@@ -34,12 +34,12 @@ public final class Reasons {
     }
 
     /** Why a leg ended, with the driver's own words if it was ours that failed. */
-public static Objection explain(Reason reason, Leg leg) {
-Objection why = explain(reason, leg.route());
-return leg.deviceFailure == null ? why : new Objection(why.cause(), why.text() + ": " + leg.deviceFailure);
-}
+    public static Objection explain(Reason reason, Leg leg) {
+        Objection why = explain(reason, leg.route());
+        return leg.deviceFailure == null ? why : new Objection(why.cause(), why.text() + ": " + leg.deviceFailure);
+    }
 
-/** In words: which hop refused, and why. */
+    /** In words: which hop refused, and why. */
     public static Objection explain(Reason reason, Route route) {
         int hop = hop(reason, route);
         String where = " " + route.describeHop(hop) + " (hop " + (hop + 1) + " of route " + route + ")";
