@@ -50,7 +50,7 @@ public final class PathRequest {
             paramLabel = "SERVICE",
             order = 24,
             split = ",",
-            description = "Services that every domain on the route must offer.")
+            description = "Services that the route must have.")
     List<String> services = new ArrayList<>();
 
     public GetPathRequest build() {

@@ -237,4 +237,77 @@ class ReloadTest {
         scene.settle();
         assertThat(way(scene)).containsExactly("a", "b", "d");
     }
+
+    @Test
+    void aDrainDoesNotSwitchToABackupWhoseFarEndCannotBeTold() throws Exception {
+        Scene scene = ring().domain("a", "links.spare.between = [w, e]")
+                .domain("d", "links.spare.between = [w, e]")
+                .start();
+        Lightpath lit = scene.create("a", request("pair", "w", "d:e").setProtection(Protection.DEDICATED))
+                .get();
+        assertThat(lit.getBackup().getDomainPathList()).contains("x");
+        scene.host("x").crash(true);
+        scene.settle();
+        drain(scene, "b", "inside", true);
+        assertThat(scene.host("d").nodes().values()).anyMatch(way -> !way.getStandby());
+        assertThat(scene.show("a", "pair").getPath().getDomainPathList()).contains("b");
+
+        scene.host("x").start();
+        scene.settle();
+        assertThat(scene.show("a", "pair").getPath().getDomainPathList()).contains("x");
+        assertThat(scene.link("b", "inside").getLightpaths()).isZero();
+    }
+
+    @Test
+    void aLightpathIsRestorableAgainOnceItsSourceNodeIsBack() throws Exception {
+        Scene scene = ring().start();
+        scene.create("a", request("kept", "w", "d:e")).get();
+        scene.host("a").stop();
+        scene.host("a")
+                .reconfigure(ring().domain("a", "nodes.w = null, links.inside = null")
+                        .config("a"));
+        scene.host("a").start();
+        scene.settle();
+        reload(scene, ring(), "a", false);
+        scene.setLink("b", "inside", false);
+        scene.settle();
+
+        assertThat(scene.show("a", "kept").getPath().getDomainPathList()).containsExactly("a", "c", "x", "d");
+    }
+
+    @Test
+    void aTightenedExportFilterHoldsBeforeThePeerHasHeardOfIt() throws Exception {
+        Scene scene = ring().start();
+        scene.host("b").sockets().forEach(socket -> socket.stall(true));
+        scene.host("b")
+                .ask()
+                .reload(
+                        ring().domain("b", "peers.a.export.filter = [{ origin = b, then = reject }]")
+                                .config("b"),
+                        Set.of(),
+                        false);
+        var answer = scene.begin("a", request("late", "w", "b:e"));
+        scene.network.runFor(Duration.ofMillis(50));
+
+        assertThat(scene.link("b", "inside").getLightpaths()).isZero();
+        assertThat(answer.isIn()).isFalse();
+    }
+
+    @Test
+    void aLostStoreTakesBackNothingThatPolicyDenies() throws Exception {
+        for (String rule : List.of("filter = [{ origin = b, then = reject }]", "channels = [2]")) {
+            Scene scene = ring().start();
+            scene.create("a", request("old", "w", "b:e").setChannel(1).addAvoid("c"))
+                    .get();
+            scene.host("b").crash(true);
+            scene.host("b").loseStore();
+            scene.host("b").nodes().clear();
+            scene.host("b")
+                    .reconfigure(ring().domain("b", "peers.a.export." + rule).config("b"));
+            scene.host("b").start();
+            scene.settle();
+
+            assertThat(scene.lightpaths("b")).as(rule).isEmpty();
+        }
+    }
 }

@@ -34,12 +34,13 @@ final class PolicyKeys {
         Section export = router.section("export");
         PeerPolicy.Limits defaults = PeerPolicy.Limits.DEFAULT;
         int prefixes = router.get("max-prefixes", PREFIXES, defaults.prefixes());
-        int pathLength = router.section("limits").get("path-length", PATH_LENGTH, defaults.pathLength());
+        Section limits = router.section("limits");
+        int pathLength = limits.get("path-length", PATH_LENGTH, defaults.pathLength());
         return new PeerPolicy(
                 filter(router.section("import"), true),
                 filter(export, false),
                 export.get("prepend", PREPEND, 0),
-                new PeerPolicy.Limits(0, 0, prefixes, 0, 0, 0, pathLength));
+                new PeerPolicy.Limits(0, memory(limits), prefixes, 0, 0, 0, pathLength));
     }
 
     private static Filter filter(Section side, boolean incoming) {
@@ -77,11 +78,15 @@ final class PolicyKeys {
         PeerPolicy.Limits defaults = PeerPolicy.Limits.DEFAULT;
         return new PeerPolicy.Limits(
                 keys.get("routes", Forms.whole(0, 10_000_000), defaults.routes()),
-                keys.get("route-memory-mb", Forms.whole(1, 1_000_000), defaults.routeMemoryMb()),
+                memory(keys),
                 keys.get("prefixes", PREFIXES, defaults.prefixes()),
                 keys.get("lightpaths", Forms.whole(0, 1_000_000), defaults.lightpaths()),
                 keys.get("holds", Forms.whole(0, 32_768), defaults.holds()),
                 keys.get("requests-per-second", Forms.whole(1, 1_000_000), defaults.requestsPerSecond()),
                 keys.get("path-length", PATH_LENGTH, defaults.pathLength()));
+    }
+
+    private static int memory(Section limits) {
+        return limits.get("route-memory-mb", Forms.whole(1, 1_000_000), PeerPolicy.Limits.DEFAULT.routeMemoryMb());
     }
 }

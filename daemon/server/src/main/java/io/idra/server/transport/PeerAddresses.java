@@ -76,7 +76,7 @@ final class PeerAddresses {
                 .thenRunAsync(() -> done.accept(peersAt(source)), loop);
     }
 
-    private List<Name> peersAt(InetAddress source) {
+    List<Name> peersAt(InetAddress source) {
         return peers.stream()
                 .filter(peer -> host(peer.host()).addresses.contains(source))
                 .map(SessionConfig::name)

@@ -154,7 +154,9 @@ public final class Transport {
 
     private void identify(Channel channel) {
         InetAddress source = ((InetSocketAddress) channel.remoteAddress()).getAddress();
-        if (unidentified == MAX_UNIDENTIFIED) {
+        if (unidentified >= MAX_UNIDENTIFIED
+                && (unidentified >= 2 * MAX_UNIDENTIFIED
+                        || addresses.peersAt(source).isEmpty())) {
             refuse(channel, source, "too many connections are waiting for peers' names to resolve");
             return;
         }

@@ -113,18 +113,31 @@ public final class Lightpaths {
         }
     }
 
-    private void load(LightpathRecord record) {
+    /** Null if it cannot be routed again. */
+    private @Nullable Demand demandOf(LightpathRecord record) {
         CreateLightpathRequest request = record.getRequest();
-        Demand demand;
         try {
             Node from = demands.node("from", request.getFrom());
-            demand = record.getTakenBack()
+            return record.getTakenBack()
                     ? null
                     : demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz());
         } catch (Refused sourceUnknown) {
-            demand = null;
+            return null;
         }
-        OwnLightpath lightpath = new OwnLightpath(origin, keeper, new Dossier(origin, record, true), demand);
+    }
+
+    /** A reload may have brought back the source node of a stored lightpath. */
+    public void reconfigured() {
+        for (OwnLightpath lightpath : byName.values()) {
+            Demand found = lightpath.demand() == null ? demandOf(lightpath.record()) : null;
+            if (found != null) {
+                lightpath.routeBy(found);
+            }
+        }
+    }
+
+    private void load(LightpathRecord record) {
+        OwnLightpath lightpath = new OwnLightpath(origin, keeper, new Dossier(origin, record, true), demandOf(record));
         List<Leg> lit = lightpath.litLegs().toList();
         if (!record.getTakenBack()
                 && lit.stream().anyMatch(leg -> leg.stray() || (leg.restored() && record.getSettingUp()))) {

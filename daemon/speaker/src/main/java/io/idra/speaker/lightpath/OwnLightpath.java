@@ -36,11 +36,12 @@ public final class OwnLightpath {
     private final Origin origin;
     private final Home home;
     private final LightpathId id;
-    private final @Nullable Demand demand;
+
     private final Dossier dossier;
     private final Timer retry;
     private final Timer expiry;
     private final LegObserver watcher = new Watcher();
+    private @Nullable Demand demand;
     private boolean established;
     private @Nullable Leg working;
     private @Nullable Leg backup;
@@ -203,6 +204,12 @@ public final class OwnLightpath {
         }
     }
 
+    /** Its source node is back in the configuration. */
+    void routeBy(Demand found) {
+        demand = found;
+        retry.soon();
+    }
+
     /** There may be a route now that there was not. */
     void nudge() {
         retry.soon();
@@ -231,6 +238,11 @@ public final class OwnLightpath {
                     "the backup is given up, since it is drained or not needed",
                     false);
         }
+        if (moving && backup != null && backup.unreachable()) {
+            // The working leg would go dark at the destination before it had heard of the switch.
+            lastRefusal = "not moved off a drained link yet: a session on the backup's route is down";
+            return;
+        }
         Leg leaving = moving && backup != null ? working : null;
         if (backup != null && (working == null || moving)) {
             switchToBackup();
@@ -239,6 +251,7 @@ public final class OwnLightpath {
             } else {
                 origin.signalling().release(leaving, Reason.Cause.ABANDONED);
                 moving = false;
+                lastRefusal = null;
             }
         }
         lastRefusal = working != null && !moving && !dossier.dedicated() ? null : lastRefusal;

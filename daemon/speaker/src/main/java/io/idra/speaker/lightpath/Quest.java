@@ -273,7 +273,11 @@ final class Quest implements LegObserver {
     }
 
     @Override
-    public void ended(Leg leg, Reason reason) {
+    public void ended(Leg leg, Reason told) {
+        // A domain that was only asked carries nothing of this lightpath, so it cannot have it deleted.
+        boolean presumptuous = told.getCause() == Reason.Cause.ABANDONED
+                || (told.getCause() == Reason.Cause.DELETED && leg.state() == Leg.State.GONE);
+        Reason reason = presumptuous ? Reasons.of(Reason.Cause.POLICY, told.getHop()) : told;
         Crankback.Attempt current = requireNonNull(attempt);
         Option refused = current.options().get(legs.indexOf(leg));
         cancel(Reason.Cause.ABANDONED);

@@ -25,6 +25,8 @@ final class Conversation implements SessionHandler, Line.Carrier {
     /** How long End-of-RIB waits for our other neighbours' routes, if this one would drop what we leave out. */
     private static final Duration DEFERRAL = Duration.ofSeconds(15);
 
+    private static final Duration LINKS_PAUSE = Duration.ofMillis(10);
+
     final Peering peering;
     final Exporter routes;
     final PrefixExporter prefixes;
@@ -33,9 +35,11 @@ final class Conversation implements SessionHandler, Line.Carrier {
     private final Session session;
     private final Line line;
     private final Timer deferral;
+    private final Timer linksPause;
     private final Timer overflow;
     private Wire.@Nullable Links described;
     private boolean compared;
+    private boolean linksNews;
     private boolean endOfRibSent;
     private boolean faultReported;
     private boolean refreshAsked;
@@ -48,6 +52,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         this.routes = new Exporter(all.plant, all.rib, all.world, neighbour, all.extender, session::wake);
         this.prefixes = new PrefixExporter(
                 all.plant, all.prefixes, all.world, peering.prefixes, new PeerAudience(all.plant, neighbour), session);
+        this.linksPause = all.world.timer(this::actOnLinks);
         this.deferral = all.world.timer(session::wake);
         this.overflow = all.world.timer(() -> session.reset("it leaves too many signalling messages unread"));
         this.line = all.signalling.open(neighbour, this);
@@ -147,12 +152,23 @@ final class Conversation implements SessionHandler, Line.Carrier {
             }
             compared = true;
             all.agreement.compare(neighbour, signal.getLinks());
+            linksNews = true;
+            actOnLinks();
             return;
         }
         Values.require(compared, "signalling came before the description of the links");
         all.signalling.received(line, signal);
         if (signal.hasSynced()) {
             all.prospectsChanged.run();
+        }
+    }
+
+    /** Acting on a description walks every leg and offer, so those that come thick and fast are acted on together. */
+    private void actOnLinks() {
+        if (linksNews && !linksPause.isSet()) {
+            linksNews = false;
+            linksPause.setIn(LINKS_PAUSE);
+            all.plant.linksChanged();
         }
     }
 

@@ -54,13 +54,13 @@ public final class Agreement {
         return links.build();
     }
 
+    /** {@link Plant#linksChanged} must follow. */
     public void compare(Neighbour neighbour, Wire.Links theirs) {
         Values.require(theirs.getLinksCount() <= PeerConfig.MAX_LINKS, "it describes too many links");
         // Checked whole, since a link that we do not have yet is compared at a reload.
         theirs.getLinksList().forEach(shared -> check(shared, theirs));
         neighbour.described = theirs;
         compareAgain(neighbour);
-        plant.linksChanged();
     }
 
     private static void check(Wire.SharedLink shared, Wire.Links theirs) {

@@ -6,6 +6,7 @@ import io.idra.protocol.address.RouterId;
 import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Route;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.Filter;
 import io.idra.speaker.config.PeerPolicy;
@@ -124,6 +125,15 @@ public final class Policy {
         }
         Filter.Rule rule = policy.exports().rules().get(index);
         return rule.accept() ? rule.prepend().orElse(policy.prepend()) : WITHHELD;
+    }
+
+    /** A route that starts here, as an export filter sees it. */
+    public static Filter.Subject subject(Route route) {
+        return new Filter.Subject(
+                null,
+                route.destination(),
+                route.domains(),
+                route.asPath().stream().map(Asn::new).toList());
     }
 
     /** The AS path that a peer is sent. It grows only where the AS changes. */

@@ -84,6 +84,7 @@ public final class Reloader {
         outages.reconfigured();
         origin.rib().reconfigured();
         origin.signalling().reconfigured();
+        lightpaths.reconfigured();
         peerings.reconfigured();
         plant.linksChanged();
         sessions.reconfigure(next);

@@ -13,6 +13,7 @@ import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.state.Extender;
+import io.idra.speaker.config.Relation;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
@@ -71,6 +72,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private int count;
     private long supersededBytes;
     private OfferPicker picker;
+    private Relation relation;
     private Strategy.Offering offering;
 
     /** @param wake called when there may be an UPDATE to pull */
@@ -82,6 +84,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         this.wake = wake;
         this.resume = world.timer(wake);
         this.extender = extender;
+        this.relation = neighbour.config().relation();
         this.feed = new StateFeed(plant, neighbour, extender);
         reconfigured();
     }
@@ -91,6 +94,11 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         picker = new OfferPicker(plant, neighbour, extender);
         offering = plant.config().routing().strategy().offering();
         feed.reconfigured();
+        // What a route is sent with depends on the relation, and within one AS that changes with no reset.
+        if (relation != neighbour.config().relation()) {
+            relation = neighbour.config().relation();
+            refreshing.addAll(offers.keySet());
+        }
         superseded.clear();
         supersededBytes = 0;
     }
@@ -112,7 +120,9 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     public boolean permits(Route asPeerHolds) {
         for (Offer offer : offers.getOrDefault(asPeerHolds.destination(), List.of())) {
             if (offer.asPeerHolds.equals(asPeerHolds)) {
-                return true;
+                // After a reload the offer stands until the peer takes its withdrawal, but policy holds at once.
+                RibRoute route = offer.proposal.route();
+                return !route.refused && picker.prepends(route) != Policy.WITHHELD;
             }
         }
         return superseded.getOrDefault(asPeerHolds, 0L) > world.now();

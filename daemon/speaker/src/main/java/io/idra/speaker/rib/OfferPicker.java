@@ -1,6 +1,5 @@
 package io.idra.speaker.rib;
 
-import io.idra.protocol.address.Asn;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Diversity;
@@ -11,7 +10,6 @@ import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.ExportConfig;
-import io.idra.speaker.config.Filter;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
@@ -102,14 +100,7 @@ final class OfferPicker {
 
     /** What export policy says of a route. */
     int prepends(RibRoute route) {
-        return Policy.prepends(neighbour.config(), route.lineage(), () -> {
-            Route held = route.route();
-            return new Filter.Subject(
-                    null,
-                    held.destination(),
-                    held.domains(),
-                    held.asPath().stream().map(Asn::new).toList());
-        });
+        return Policy.prepends(neighbour.config(), route.lineage(), () -> Policy.subject(route.route()));
     }
 
     private boolean mayCarry(Bundle entry, RibRoute route) {

@@ -61,7 +61,8 @@ public final class Rib {
     public void reconfigured() {
         for (RibRoute before : own) {
             before.withdrawn = true;
-            before.refused = true;
+            Node node = plant.node(before.exit().name());
+            before.refused = node == null || !node.config().advertise();
             routes.remove(before.route().destination());
             listeners.forEach(listener -> listener.routesChanged(before.route().destination()));
         }

@@ -75,6 +75,9 @@ final class RouterConversation implements SessionHandler {
     void checkLimit() {
         if (router.source.overLimit()) {
             session.limitExceeded("it announces more prefixes than max-prefixes");
+        } else if (router.source.attributeBytes()
+                > (long) router.config().policy().limits().routeMemoryMb() << 20) {
+            session.limitExceeded("what it announces takes more memory than limits.route-memory-mb");
         }
     }
 

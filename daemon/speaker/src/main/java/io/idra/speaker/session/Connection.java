@@ -180,7 +180,8 @@ final class Connection {
             throw unexpected(ErrorCode.STATE_MACHINE, message);
         }
         // Event 20.
-        join(Sessions.match(candidates, open));
+        // One may have been disabled or removed since it was accepted.
+        join(Sessions.match(candidates.stream().filter(Session::started).toList(), open));
         inOpenSent(open);
     }
 

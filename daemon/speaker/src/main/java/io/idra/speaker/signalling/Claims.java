@@ -1,6 +1,7 @@
 package io.idra.speaker.signalling;
 
 import io.idra.protocol.api.Event;
+import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.driver.NodeSetting;
 import io.idra.protocol.wire.Wire;
 import io.idra.protocol.wire.Wire.Reason;
@@ -14,6 +15,7 @@ import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.plant.Unit;
+import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.Sections;
 import io.idra.speaker.wire.Values;
@@ -171,7 +173,7 @@ final class Claims {
         Ends ends = Ends.of(plant, leg.route, leg.position, exitNode);
         Neighbour upstream = leg.upstream.neighbour;
         if (ends == null
-                || !withinPolicy(ends)
+                || !withinPolicy(leg, ends)
                 || (upstream != null
                         && desk.legs.entering(upstream)
                                 >= upstream.config().policy().limits().lightpaths())) {
@@ -180,6 +182,9 @@ final class Claims {
         Unit entry = port(leg, ends.in(), leg.position - 1);
         Unit exit = port(leg, ends.out(), leg.position);
         if ((entry == null) != (ends.in() == null) || (exit == null) != (ends.out() == null)) {
+            return false;
+        }
+        if (entry != null && upstream != null && upstream.allowance(entry.channel()) == 0) {
             return false;
         }
         Booking whole = leg.isOrigin() ? null : between(leg, ends, entry, exit);
@@ -196,13 +201,20 @@ final class Claims {
         return true;
     }
 
-    /** A claim must not get a neighbour what a probe would not: transit that no customer pays for, or a hidden node. */
-    private static boolean withinPolicy(Ends ends) {
-        if (ends.in() == null || ends.out() == null) {
-            return ends.out() != null || ends.exit().config().advertise();
+    /** A claim must not get a neighbour what a probe would not. */
+    private static boolean withinPolicy(Leg leg, Ends ends) {
+        Bundle in = ends.in();
+        Bundle out = ends.out();
+        if (out == null && !ends.exit().config().advertise()) {
+            return false;
         }
-        Wire.RouteClass onward = Policy.classOf(ends.out().neighbour().config(), Wire.RouteClass.CUSTOMER);
-        return Policy.exports(onward, ends.in().neighbour().config());
+        Wire.RouteClass onward = out == null
+                ? Wire.RouteClass.CUSTOMER
+                : Policy.classOf(out.neighbour().config(), Wire.RouteClass.CUSTOMER);
+        Lineage lineage = new Lineage(AsPath.EMPTY, onward, null);
+        return in == null
+                || Policy.prepends(in.neighbour().config(), lineage, () -> Policy.subject(leg.route.from(leg.position)))
+                        != Policy.WITHHELD;
     }
 
     private @Nullable Unit port(Leg leg, @Nullable Bundle bundle, int crossing) {
@@ -211,7 +223,7 @@ final class Claims {
         }
         Wire.Port port = leg.plan.getPorts(crossing);
         Unit unit = Layout.unit(port, bundle, plant.grid().channelAt(port.getFrequencyMhz()), plant.grid());
-        return unit != null && unit.owner() == null ? unit : null;
+        return unit != null && unit.link().isFree(unit.fibre(), unit.channel()) ? unit : null;
     }
 
     private @Nullable Booking between(Leg leg, Ends ends, @Nullable Unit entry, @Nullable Unit exit) {

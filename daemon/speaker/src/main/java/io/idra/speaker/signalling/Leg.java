@@ -109,6 +109,10 @@ public final class Leg {
     int toldCut = -1;
     boolean downstreamDrained;
     boolean toldDrained;
+    boolean downstreamUnreachable;
+
+    /** Whether every session from here to the destination was up, when last looked at. */
+    boolean reachable;
 
     @Nullable
     String configProblem;
@@ -136,6 +140,11 @@ public final class Leg {
     void findNeighbours(Plant plant) {
         upstream.face(upstream.name, plant);
         downstream.face(downstream.name, plant);
+    }
+
+    /** Whether it is a backup whose destination would not hear of a switch now. */
+    public boolean unreachable() {
+        return standby() && !isLast() && !reachable;
     }
 
     /** Whether it uses a drained link, from here on. */

@@ -14,7 +14,7 @@ public interface LegObserver {
     /** A lit leg was cut or repaired. */
     default void cutChanged(Leg leg) {}
 
-    /** A link of a lit leg was drained, or is no longer. */
+    /** A link of a lit leg was drained or undrained, or a backup became unreachable or reachable. */
     default void drainChanged(Leg leg) {}
 
     /** A backup has become the working leg. */

@@ -90,6 +90,7 @@ final class Lighting {
         }
         requireNonNull(leg.timeout).cancel();
         desk.legs.move(leg, Leg.State.ACTIVE);
+        leg.reachable = true;
         desk.send(leg.upstream, leg.signal().setConfirm(Wire.Confirm.getDefaultInstance()));
         desk.report(leg, "ACTIVE", (leg.standby() ? "a backup on route " : "on route ") + leg.route, false);
         leg.observer.lit(leg);
@@ -100,27 +101,32 @@ final class Lighting {
         int hop = Math.max(leg.exitHop(), Math.min(leg.route.hops() - 1, status.getCutHop()));
         leg.downstreamCut = status.hasCutHop() ? hop : -1;
         leg.downstreamDrained = status.getDrained();
+        leg.downstreamUnreachable = status.getUnreachable();
         checkCut(leg);
     }
 
     static Wire.Status statusOf(Leg leg) {
         int hop = leg.cutHop();
-        Wire.Status.Builder status = Wire.Status.newBuilder().setDrained(leg.drained());
+        Wire.Status.Builder status =
+                Wire.Status.newBuilder().setDrained(leg.drained()).setUnreachable(leg.unreachable());
         return (hop < 0 ? status : status.setCutHop(hop)).build();
     }
 
     /** Ends a leg that is cut before it is lit, and tells upstream when a lit one is cut or repaired. */
     void checkCut(Leg leg) {
+        boolean wasUnreachable = leg.unreachable();
+        leg.reachable = desk.lines.containsKey(leg.downstream.neighbour) && !leg.downstreamUnreachable;
+        boolean reachChanged = wasUnreachable != leg.unreachable();
         int hop = leg.cutHop();
         if (hop >= 0 && leg.before(Leg.State.ACTIVE)) {
             releasing.end(leg, Reasons.of(Reason.Cause.LINK_DOWN, hop));
         } else if (leg.state == Leg.State.ACTIVE
-                && (hop != leg.toldCut || leg.drained() != leg.toldDrained)
+                && (hop != leg.toldCut || leg.drained() != leg.toldDrained || reachChanged)
                 && !leg.stray) {
             boolean changed = (hop < 0) != (leg.toldCut < 0);
             leg.toldCut = hop;
-            if (leg.toldDrained != leg.drained()) {
-                leg.toldDrained = !leg.toldDrained;
+            if (leg.toldDrained != leg.drained() || reachChanged) {
+                leg.toldDrained = leg.drained();
                 leg.observer.drainChanged(leg);
             }
             desk.send(leg.upstream, leg.signal().setStatus(statusOf(leg)));

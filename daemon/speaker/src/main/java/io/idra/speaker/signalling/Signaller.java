@@ -81,6 +81,7 @@ public final class Signaller {
                         leg, Reasons.of(Reason.Cause.PEER_DOWN, side == leg.upstream ? leg.entryHop() : leg.exitHop()));
             } else if (side != null) {
                 side.saidPending = false;
+                lighting.checkCut(leg);
                 releasing.progress(leg);
             }
         }
