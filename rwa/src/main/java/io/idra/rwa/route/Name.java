@@ -15,10 +15,12 @@ public final class Name implements Comparable<Name> {
 
     private final String text;
     private final String key;
+    private final int hash;
 
     private Name(String text) {
         this.text = text;
         this.key = text.toLowerCase(Locale.ROOT);
+        this.hash = key.hashCode();
     }
 
     /** @throws IllegalArgumentException with the rule that the text breaks */
@@ -73,12 +75,12 @@ public final class Name implements Comparable<Name> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Name name && key.equals(name.key);
+        return other instanceof Name name && hash == name.hash && key.equals(name.key);
     }
 
     @Override
     public int hashCode() {
-        return key.hashCode();
+        return hash;
     }
 
     @Override

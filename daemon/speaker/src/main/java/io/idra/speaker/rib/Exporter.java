@@ -69,6 +69,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private final Set<Endpoint> refreshing = new HashSet<>();
     private boolean allDirty = true;
     private boolean reviewAll;
+    private boolean reviewDue;
     private int count;
     private long supersededBytes;
     private OfferPicker picker;
@@ -144,11 +145,15 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
 
     @Override
     public void stateChanged(Endpoint destination) {
-        switch (offering) {
-            case SHORTEST_FREE -> routesChanged(destination);
-            case BEST_NOW -> review.add(destination);
-            case STABLE -> {}
+        review.add(destination);
+        if (offering == Strategy.Offering.SHORTEST_FREE) {
+            reviewSoon();
         }
+    }
+
+    private void reviewSoon() {
+        reviewDue = true;
+        wake.run();
     }
 
     @Override
@@ -161,6 +166,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     @Override
     public void occupancyChanged(int channel, boolean exhausted) {
         feed.changedHere(channel);
+        picker.contests.changedHere(channel);
         loadChanged(exhausted);
     }
 
@@ -171,16 +177,17 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     }
 
     private void loadChanged(boolean exhausted) {
-        reviewAll = offering == Strategy.Offering.BEST_NOW;
+        reviewAll |= offering == Strategy.Offering.BEST_NOW;
         if (exhausted && offering == Strategy.Offering.SHORTEST_FREE) {
-            allDirty = true;
-            wake.run();
+            reviewAll = true;
+            reviewSoon();
         }
     }
 
     @Override
     public void linksChanged() {
         feed.linksChanged();
+        picker.contests.linksChanged();
         allDirty = true;
         wake.run();
     }
@@ -194,12 +201,20 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     public void keepaliveDue() {
         feed.keepaliveDue();
         if (reviewAll || !review.isEmpty()) {
-            allDirty |= reviewAll;
-            dirty.addAll(review);
-            review.clear();
-            reviewAll = false;
-            wake.run();
+            reviewSoon();
         }
+    }
+
+    /** Makes dirty the endpoints to which the load has made another route the best. */
+    private void review() {
+        for (Endpoint destination : reviewAll ? rib.all().keySet() : review) {
+            if (!dirty.contains(destination) && picker.contests.overtaken(destination)) {
+                dirty.add(destination);
+            }
+        }
+        review.clear();
+        reviewAll = false;
+        reviewDue = false;
     }
 
     public Wire.@Nullable PathState nextPathState() {
@@ -215,6 +230,9 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         if (allDirty) {
             allDirty = false;
             dirty.addAll(rib.all().keySet());
+        }
+        if (reviewDue) {
+            review();
         }
         for (int i = 0; i < ENDPOINTS_PER_PULL && announcements.isEmpty() && !dirty.isEmpty(); i++) {
             if (withdrawals.size() >= ENDPOINTS_PER_PULL) {
@@ -246,7 +264,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         boolean again = refreshing.remove(destination);
         List<Offer> after = new ArrayList<>();
         List<Proposal> fresh = new ArrayList<>();
-        for (Proposal proposal : picker.pick(trusted(destination, before))) {
+        for (Proposal proposal : picker.pick(destination, trusted(destination, before))) {
             Offer same = before.stream()
                     .filter(offer -> offer.proposal.sameHops(proposal))
                     .findFirst()
@@ -281,7 +299,11 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality") // a proposal is only kept while nothing that it rests on changes
     private boolean unchanged(Offer offer, Proposal proposal) {
+        if (offer.proposal == proposal) {
+            return true;
+        }
         return offer.proposal.sameTerms(proposal)
                 && offer.asPeerHolds.crossings().equals(asPeerHolds(proposal).crossings());
     }

@@ -5,10 +5,10 @@ import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Diversity;
 import io.idra.rwa.decision.Ranking;
 import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.state.Extender;
-import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.ExportConfig;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which routes to an endpoint one neighbour is offered. */
 final class OfferPicker {
-    private record Ranked(Proposal proposal, Choice choice, boolean regenerated) {}
+    private record Ranked(Proposal proposal, Choice choice) {}
+
+    final Contests contests;
 
     private final Plant plant;
     private final Neighbour neighbour;
@@ -36,66 +38,28 @@ final class OfferPicker {
         this.extender = extender;
         this.strategy = plant.config().routing().strategy();
         this.paths = strategy.paths(plant.config().routing().paths());
+        Ranking ranking =
+                strategy.offering() == Strategy.Offering.SHORTEST_FREE ? Ranking.SHORTEST : strategy.ranking();
+        this.contests = new Contests(plant, neighbour, extender, ranking, paths, this::propose);
     }
 
-    List<Proposal> pick(List<RibRoute> routes) {
-        return switch (strategy.offering()) {
-            case STABLE -> stable(routes);
-            case BEST_NOW -> bestNow(routes, strategy.ranking());
-            case SHORTEST_FREE -> bestNow(routes, Ranking.SHORTEST);
-        };
+    List<Proposal> pick(Endpoint destination, List<RibRoute> routes) {
+        return strategy.offering() == Strategy.Offering.STABLE ? stable(routes) : contests.pick(destination, routes);
     }
 
     private List<Proposal> stable(List<RibRoute> routes) {
         List<Ranked> ranked = new ArrayList<>();
         for (Bundle entry : neighbour.bundles()) {
             for (RibRoute route : routes) {
-                Proposal proposal = mayCarry(entry, route) ? propose(entry, route) : null;
+                Proposal proposal = propose(entry, route);
                 if (proposal != null) {
-                    ranked.add(new Ranked(proposal, new Choice(route.standing(), 0, 0, 0, 0), false));
+                    ranked.add(new Ranked(proposal, new Choice(route.standing(), 0, 0, 0, 0)));
                 }
             }
         }
         ranked.sort(Comparator.comparing(Ranked::choice, Ranking.FEWEST_HOPS));
         return Diversity.pick(
                 ranked.stream().map(Ranked::proposal).toList(), p -> p.route().route(), paths);
-    }
-
-    /** The best for each way in, since only the neighbour knows which of those its traffic can reach. */
-    private List<Proposal> bestNow(List<RibRoute> routes, Ranking ranking) {
-        List<Proposal> picked = new ArrayList<>();
-        for (Bundle entry : neighbour.bundles()) {
-            List<Ranked> ranked = new ArrayList<>();
-            for (RibRoute route : routes) {
-                Proposal proposal = mayCarry(entry, route) ? propose(entry, route) : null;
-                Ranked option = proposal == null ? null : rank(proposal, ranking);
-                if (option != null) {
-                    ranked.add(option);
-                }
-            }
-            ranked.sort(Comparator.comparing(Ranked::regenerated).thenComparing(Ranked::choice, ranking));
-            ranked.subList(0, Math.min(paths, ranked.size())).forEach(option -> picked.add(option.proposal));
-        }
-        return picked;
-    }
-
-    private @Nullable Ranked rank(Proposal proposal, Ranking ranking) {
-        RibRoute route = proposal.route();
-        Node from = proposal.entry().local();
-        PathState state = extender.extend(route.onward(), from.index(), false);
-        for (int kind = 0; kind < (proposal.terms().converts() ? 2 : 1); kind++) {
-            Choice choice = ranking.bestChannel(
-                    route.standing(),
-                    state,
-                    kind == 1,
-                    Impairment.NONE,
-                    proposal.terms().channels(),
-                    channel -> route.nextHopEnaw(plant, from, channel));
-            if (choice != null) {
-                return new Ranked(proposal, choice, kind == 1);
-            }
-        }
-        return null;
     }
 
     /** What export policy says of a route. */
@@ -105,13 +69,16 @@ final class OfferPicker {
 
     private boolean mayCarry(Bundle entry, RibRoute route) {
         return entry.working()
-                && prepends(route) != Policy.WITHHELD
                 && route.route().positionOf(neighbour.name()) < 0
+                && prepends(route) != Policy.WITHHELD
                 && route.route().domainCount() < Route.MAX_DOMAINS;
     }
 
-    /** Null if the route could not carry a lightpath from this entry even on an empty network. */
+    /** Null if the route may not or could not carry a lightpath from this entry even on an empty network. */
     private @Nullable Proposal propose(Bundle entry, RibRoute route) {
+        if (!mayCarry(entry, route)) {
+            return null;
+        }
         Node from = entry.local();
         Terms onward = route.terms();
         Impairment stretch = route.idleStretch(plant, from);

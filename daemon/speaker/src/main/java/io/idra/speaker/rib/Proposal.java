@@ -17,6 +17,6 @@ record Proposal(Bundle entry, RibRoute route, Terms terms, int prepends) {
     }
 
     boolean sameHops(Proposal other) {
-        return entry == other.entry && route.route().equals(other.route.route());
+        return entry == other.entry && (route == other.route || route.route().equals(other.route.route()));
     }
 }
