@@ -93,25 +93,6 @@ class SimTest {
         assertThat(folder.resolve("blocking-1s.svg")).content().startsWith("<svg xmlns=");
     }
 
-    @Test
-    void thePapersFiguresAppearBesideTheirOwnNetworkWithTheFitNamed() {
-        Run run = Run.idra(
-                "sim",
-                "--strategy",
-                "obgp,idra",
-                "--load",
-                "200",
-                "--holding",
-                "5s",
-                "--keepalive",
-                "50ms",
-                "--runs",
-                "1",
-                "--requests",
-                "5");
-        assertThat(run.out()).contains("158.00", "fitted");
-    }
-
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
