@@ -239,7 +239,7 @@ class ConfigFileTest {
                   limits { routes = 1, prefixes = 2, lightpaths = 3, holds = 4, requests-per-second = 5, path-length = 6 }
                 }
                 """).domain().peers().get(0).policy();
-        assertThat(policy.limits()).isEqualTo(new PeerPolicy.Limits(1, 2, 3, 4, 5, 6));
+        assertThat(policy.limits()).isEqualTo(new PeerPolicy.Limits(1, 256, 2, 3, 4, 5, 6));
         assertThat(policy.prepend()).isEqualTo(2);
         assertThat(policy.exports().rules().get(0).prepend()).hasValue(0);
         Filter.Rule first = policy.imports().rules().get(0);
