@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.lab.mesh.Mesh;
 import io.idra.lab.web.MapServer;
+import io.idra.server.Daemon;
+import io.idra.server.config.ConfigFile;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -12,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -145,6 +148,37 @@ class PagesIT {
         assertThat(browser.run("return document.querySelector('#injected, [src=x]')")
                         .isJsonNull())
                 .isTrue();
+    }
+
+    @Test
+    void aTokenIsAskedForAndKeptForTheTabOnly() throws Exception {
+        String token = "correct-horse-battery-staple";
+        Path file = Files.writeString(folder.resolve("guarded.conf"), """
+                domain { name = guarded, asn = 64999, router-id = "192.0.2.1" }
+                listen = "127.0.0.1:0"
+                api { listen = "127.0.0.1:0", tokens.admin { env = TOKEN, access = read-write } }
+                nodes { a {}, b {} }
+                links.ab.between = [a, b]
+                """);
+        try (Daemon daemon = Daemon.start(ConfigFile.read(file, Map.of("TOKEN", token)))) {
+            String page = "http://" + daemon.apiAddress() + "/";
+            browser.open(page);
+            browser.type("[name=token]", "wrong" + Browser.ENTER);
+            browser.awaitText("dialog", "not accepted");
+            browser.type("[name=token]", token + Browser.ENTER);
+            browser.awaitText(".top", "guarded", "Live");
+
+            browser.open(page);
+            browser.awaitText(".top", "guarded", "Live");
+            browser.type("[name=to]", "guarded:b");
+            press("[value=light]");
+            browser.awaitText(".log", "active");
+            assertThat(browser.run("return localStorage.length + document.cookie.length")
+                            .getAsInt())
+                    .isZero();
+            browser.open("about:blank");
+        }
+        assertThat(browser.complaints()).isNotEmpty().allMatch(complaint -> complaint.contains("status of 401"));
     }
 
     private static String pageOf(String domain) {

@@ -11,7 +11,8 @@ export async function watch(api, onEvent, onLink) {
     // A browser has six connections to a server, which tabs in the background must not use up.
     while (document.hidden) await new Promise((go) => document.addEventListener('visibilitychange', go, { once: true }));
     const stop = new AbortController();
-    document.addEventListener('visibilitychange', () => stop.abort(), { signal: stop.signal });
+    // The map's stream stays open while the daemons behind it refuse its token.
+    for (const change of ['visibilitychange', 'tokenchange']) document.addEventListener(change, () => stop.abort(), { signal: stop.signal });
     try {
       const response = await api.send('events', { signal: stop.signal });
       wait = FIRST_RETRY_MS;

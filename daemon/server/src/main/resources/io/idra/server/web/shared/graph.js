@@ -68,6 +68,9 @@ export class Graph {
     this.#cy.on('mouseout', () => this.#hover(null));
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#cy.style(graphStyle()));
     new ResizeObserver(() => this.#place()).observe(this.#canvas);
+    // Cytoscape remembers where the canvas is. If a banner moved it unnoticed, a click would hit the wrong link.
+    this.#canvas.addEventListener('pointerdown', () => this.#cy.resize(), { capture: true });
+    this.#canvas.addEventListener('pointerenter', () => this.#cy.resize());
   }
 
   /** Nodes come before the edges and children that name them. */

@@ -29,7 +29,7 @@ const key = (free, usable, text) => el('span', {}, el('span', { class: 'strip' }
 /** A link is the API's, with an `id`, the `ends` to show and the `grid` of the domain that reported it. */
 export class Occupancy {
   #axis = el('div', { class: 'strip axis', 'aria-hidden': 'true' });
-  #readout = el('output', {}, 'Point at a channel, or focus a row and use the arrow keys.');
+  #readout = el('output', {}, 'For a channel’s free fibres, point at it or use the arrow keys.');
   #links = new Map();
   #cursor = 0;
   #width = 0;
@@ -47,7 +47,7 @@ export class Occupancy {
       columns: [
         { title: 'Link', class: 'name', cell: (link) => [el('b', {}, link.name), note(link.ends)] },
         { title: 'State', cell: (link) => [status(link), note(link.problem || (link.lengthKm > 0 && quantity(link.lengthKm, 0, 'km')))] },
-        { title: ['Free fibres on each channel', this.#axis], class: 'channels', cell: (link) => this.#strip(link) },
+        { title: ['Channel', this.#axis], class: 'channels', cell: (link) => this.#strip(link) },
         { title: actionsTitle(), class: 'buttons', cell: (link) =>
           button(action(link), () => onToggle(link.id), { 'aria-label': `${action(link)} ${link.name}` }) },
       ],

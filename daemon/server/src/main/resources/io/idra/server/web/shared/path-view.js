@@ -39,5 +39,5 @@ export const candidatesView = (candidates = []) => candidates.length > 0 && [
   el('ol', { class: 'candidates', tabindex: 0, 'aria-label': 'Routes compared' }, candidates.map(({ path, chosen, reason }) =>
     el('li', {},
       badge(chosen ? 'good' : 'idle', chosen ? 'Won' : 'Lost'),
-      el('div', {}, route(path?.domainPath ?? []), path && note(figures(path)), reason && el('b', { class: 'note' }, reason))))),
+      el('div', {}, route(path?.domainPath ?? []), path && note(figures(path)), reason && el('em', { class: 'note' }, reason))))),
 ];

@@ -1,5 +1,4 @@
 import { badge, el, field, fill, fillOptions, note, option } from './dom.js';
-import { fold, words } from './format.js';
 import { candidatesView, pathView, stateView } from './path-view.js';
 
 const MAX_SUGGESTIONS = 2000;
@@ -30,7 +29,7 @@ export class Planner {
     this.#form = el('form', { class: 'planner', onsubmit: (event) => this.#submit(event), onchange: () => this.#adapt() },
       el('div', { class: 'pair' },
         field('From', el('select', { name: 'from', required: true })),
-        field('To', text('to', { required: true, list: 'destinations', placeholder: 'domain:node or IP' }))),
+        field('To', text('to', { required: true, list: 'destinations', placeholder: 'domain:node', title: 'domain:node, or an IP address or prefix' }))),
       el('details', {}, el('summary', {}, 'Constraints'), el('div', { class: 'pair' },
         field('Least OSNR (dB)', number('minOsnrDb')),
         field('Most latency (ms)', number('maxLatencyMs', { min: 0 })),
@@ -76,6 +75,7 @@ export class Planner {
         ...request, name, protection, disjoint, duration: minutes && `${60 * minutes}s`,
       });
       this.#page.onLit(lit);
+      this.choose({ name: '' });
       this.#lit = { origin: lit.origin, name: lit.name, listed: false };
       return lightpathView(lit);
     });
@@ -121,8 +121,8 @@ export class Planner {
         avoid: names(avoid), services: names(services),
       }));
     } catch (error) {
-      const title = error.code === 429 ? `Blocked: ${fold(words(error.cause)).replace(/osnr|pmd/, (s) => s.toUpperCase())}` : 'Failed';
-      fill(this.#result, badge('bad', title), el('p', {}, error.message), candidatesView(error.candidates));
+      fill(this.#result, badge('bad', error.code === 429 ? 'Blocked' : 'Failed'),
+        el('p', {}, error.message.replace(/^blocked: /, '')), candidatesView(error.candidates));
     } finally {
       this.#busy = false;
     }

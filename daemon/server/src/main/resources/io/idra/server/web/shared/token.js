@@ -33,7 +33,10 @@ async function ask(refused) {
     ],
     submit: 'Sign in',
   });
-  if (given) sessionStorage.setItem(KEY, input.value.trim());
+  if (given) {
+    sessionStorage.setItem(KEY, input.value.trim());
+    document.dispatchEvent(new Event('tokenchange'));
+  }
   declined = !given;
   tokenButton.textContent = given ? 'Sign out' : 'Sign in';
   tokenButton.hidden = false;
