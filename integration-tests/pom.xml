@@ -43,6 +43,12 @@
       <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <version>2.0.5</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -75,6 +81,20 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>containers</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>containers</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <groups>containers</groups>
+              <!-- Set by .ci/with-engine, whose engine publishes ports in a network namespace. -->
+              <jvm>${env.IDRA_ENGINE_JAVA}</jvm>
+            </configuration>
           </execution>
         </executions>
       </plugin>

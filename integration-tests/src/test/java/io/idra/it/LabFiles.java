@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder of domain files in which every loopback port has been swapped for a free one. */
@@ -79,15 +80,24 @@ public final class LabFiles {
         return new LabFiles(folder, texts);
     }
 
-    /** Below the ports that outgoing connections get, so that none takes it while its daemon is down. */
     private static String freeAddress(Collection<String> taken) {
-        return ThreadLocalRandom.current()
-                .ints(1000, 24_000, 32_000)
-                .filter(LabFiles::isFree)
+        return freeRuns(1)
                 .mapToObj(port -> "127.0.0.1:" + port)
                 .filter(address -> !taken.contains(address))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The first of this many free ports in a row. */
+    public static int freePorts(int count) {
+        return freeRuns(count).findFirst().orElseThrow();
+    }
+
+    /** Below the ports that outgoing connections get, so that none takes one while its daemon is down. */
+    private static IntStream freeRuns(int count) {
+        return ThreadLocalRandom.current()
+                .ints(1000, 24_000, 32_000)
+                .filter(first -> IntStream.range(first, first + count).allMatch(LabFiles::isFree));
     }
 
     private static boolean isFree(int port) {

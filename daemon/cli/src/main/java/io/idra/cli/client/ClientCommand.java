@@ -4,7 +4,9 @@ import com.google.protobuf.MessageOrBuilder;
 import io.idra.cli.terminal.Failure;
 import io.idra.lab.mesh.RunningLabs;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -26,12 +28,7 @@ public abstract class ClientCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws Exception {
         try {
-            ApiAddress address = address();
-            run(
-                    new ApiClient(
-                            address,
-                            ClientCredentials.find(address, options.tokenFile, options.caFile, System.getenv())),
-                    out());
+            run(client(), out());
             return 0;
         } catch (Refusal refusal) {
             if (!printedAsJson(refusal.reply())) {
@@ -69,15 +66,24 @@ public abstract class ClientCommand implements Callable<Integer> {
         return spec.commandLine().getOut();
     }
 
-    private ApiAddress address() throws Exception {
+    private ApiClient client() throws Exception {
         if (options.api != null && options.domain != null) {
             throw new Failure(Failure.BAD_INPUT, "--api and -d each name a daemon; give only one");
         } else if (options.api != null) {
-            return ApiAddress.parse(options.api, "--api");
+            return client(ApiAddress.parse(options.api, "--api"), options.tokenFile);
         } else if (options.domain != null) {
-            return ApiAddress.parse(RunningLabs.apiOf(options.domain), "the lab's address");
+            RunningLabs.Found lab = RunningLabs.find(options.domain);
+            return client(
+                    ApiAddress.parse(lab.address(), "the lab's address"),
+                    options.tokenFile != null ? options.tokenFile : lab.tokenFile());
         }
         String variable = System.getenv("IDRA_API");
-        return variable == null || variable.isBlank() ? ApiAddress.DEFAULT : ApiAddress.parse(variable, "IDRA_API");
+        return client(
+                variable == null || variable.isBlank() ? ApiAddress.DEFAULT : ApiAddress.parse(variable, "IDRA_API"),
+                options.tokenFile);
+    }
+
+    private ApiClient client(ApiAddress address, @Nullable Path tokenFile) {
+        return new ApiClient(address, ClientCredentials.find(address, tokenFile, options.caFile, System.getenv()));
     }
 }

@@ -45,8 +45,7 @@ final class InitCommand implements Callable<Integer> {
         int lastPort = basePort + Placement.PORTS_PER_DOMAIN * plan.domains().size() - 1;
         String name = Printable.of(folder.toString());
         out.println("Wrote a file for each domain to " + name + ", on ports " + basePort + " to " + lastPort + ".");
-        out.println("Run them with: idra lab up "
-                + (name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'"));
+        out.println("Run them with: idra lab up " + LabCommand.forShell(folder));
         return 0;
     }
 }

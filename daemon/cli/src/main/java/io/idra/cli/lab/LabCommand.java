@@ -1,18 +1,27 @@
 package io.idra.cli.lab;
 
+import io.idra.server.text.Printable;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
 
 @Command(
         name = "lab",
         description = "Run many domains on this machine.",
-        subcommands = {UpCommand.class, InitCommand.class},
+        subcommands = {UpCommand.class, InitCommand.class, ExportCommand.class},
         footer = {
             "%nExamples:",
             "  idra lab up",
             "  idra lab up Geant2012.gml --channels 40",
-            "  idra lab init pan-european europe && idra lab up europe --processes"
+            "  idra lab init pan-european europe && idra lab up europe --processes",
+            "  idra lab export pan-european europe --prometheus"
         })
 final class LabCommand {
     static final String SOURCE = "pan-european, or a topology file: SNDlib text or XML, GML, GraphML, node-link JSON,"
             + " CAIDA as-rel or a CSV edge list.";
+
+    /** The folder as one word of a command to copy. */
+    static String forShell(Path folder) {
+        String name = Printable.of(folder.toString());
+        return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
+    }
 }

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class LabRegistry {
     private static final boolean POSIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
+    private static final String EXPORT = ".export";
     private static final int MAX_ENTRY_BYTES = 1 << 20;
 
     /** Past the text, since some systems keep readers out of a locked range. */
@@ -67,8 +69,7 @@ final class LabRegistry {
         return new LabRegistry(Path.of(System.getProperty("java.io.tmpdir"), "idra-labs-" + user));
     }
 
-    /** Lists a lab until the result is closed or the process ends. */
-    Closeable register(Lab lab) throws IOException {
+    private void create() throws IOException {
         if (POSIX) {
             Files.createDirectories(
                     folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
@@ -76,6 +77,43 @@ final class LabRegistry {
             Files.createDirectories(folder);
         }
         checkPrivate();
+    }
+
+    /** Lists an exported lab for as long as its folder holds it. */
+    void remember(Path exported) throws IOException {
+        create();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "*" + EXPORT)) {
+            for (Path entry : entries) {
+                if (!Files.exists(Path.of(Files.readString(entry), ExportedLab.INDEX))) {
+                    Files.deleteIfExists(entry);
+                }
+            }
+        }
+        String path = exported.toRealPath().toString();
+        Path draft = Files.writeString(Files.createTempFile(folder, "export-", ".new"), path);
+        Files.move(
+                draft,
+                folder.resolve(UUID.nameUUIDFromBytes(path.getBytes(UTF_8)) + EXPORT),
+                StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** The folders of exported labs, running or not. */
+    List<Path> exported() throws IOException {
+        List<Path> found = new ArrayList<>();
+        if (Files.isDirectory(folder)) {
+            checkPrivate();
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "*" + EXPORT)) {
+                for (Path entry : entries) {
+                    found.add(Path.of(Files.readString(entry)));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Lists a lab until the result is closed or the process ends. */
+    Closeable register(Lab lab) throws IOException {
+        create();
         synchronized (OWN) {
             Path draft = Files.createTempFile(folder, lab.pid() + "-", ".new");
             String name = draft.getFileName().toString().replace(".new", ".lab");
@@ -148,17 +186,25 @@ final class LabRegistry {
         if (!POSIX) {
             return;
         }
-        // The process's own entry gives its user even where the account has no name, as in many containers.
-        Path self = Path.of("/proc/self");
-        String user = Files.exists(self) ? Files.getOwner(self).getName() : System.getProperty("user.name");
         Set<PosixFilePermission> mode = Files.getPosixFilePermissions(folder);
-        if (!Files.getOwner(folder, NOFOLLOW_LINKS).getName().equals(user)
-                || !Files.getOwner(folder).getName().equals(user)
+        if (!isOurs(folder)
                 || mode.contains(PosixFilePermission.GROUP_WRITE)
                 || mode.contains(PosixFilePermission.OTHERS_WRITE)) {
             throw new IOException(folder + " must be yours and writable by nobody else;"
                     + " give it mode 700, or set IDRA_LAB_DIR to another folder");
         }
+    }
+
+    /** Whether this user owns the file, and any link by which it is named. */
+    static boolean isOurs(Path file) throws IOException {
+        if (!POSIX) {
+            return true;
+        }
+        // The process's own entry gives its user even where the account has no name, as in many containers.
+        Path self = Path.of("/proc/self");
+        String user = Files.exists(self) ? Files.getOwner(self).getName() : System.getProperty("user.name");
+        return Files.getOwner(file, NOFOLLOW_LINKS).getName().equals(user)
+                && Files.getOwner(file).getName().equals(user);
     }
 
     private static String format(Lab lab) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.idra.server.text.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -18,7 +20,7 @@ class RunningLabsTest {
     Path folder;
 
     private String apiOf(String domain) throws BadInput {
-        return RunningLabs.apiOf(new LabRegistry(folder), domain);
+        return RunningLabs.find(new LabRegistry(folder), folder, domain).address();
     }
 
     private Closeable run(String api) throws IOException {
@@ -55,5 +57,38 @@ class RunningLabsTest {
     void aFolderThatOthersCanWriteIsNotTrusted() throws IOException {
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
         assertThatThrownBy(() -> apiOf("Madrid")).hasMessageContaining("writable by nobody else");
+    }
+
+    private Path export(String name, int port) throws IOException {
+        Path lab = Files.createDirectory(folder.resolve(name)).toRealPath();
+        Files.writeString(lab.resolve(ExportedLab.INDEX), ExportedLab.index(Map.of("Madrid", port)));
+        new LabRegistry(folder).remember(lab);
+        return lab;
+    }
+
+    @Test
+    void anExportedLabCountsOnlyWhileItsPortIsOpen() throws IOException, BadInput {
+        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getByName(ExportedLab.HOST))) {
+            Path lab = export("lab", api.getLocalPort());
+            assertThat(RunningLabs.find(new LabRegistry(folder), folder, "madrid"))
+                    .isEqualTo(
+                            new RunningLabs.Found("127.0.0.1:" + api.getLocalPort(), lab.resolve(ExportedLab.TOKEN)));
+        }
+        assertThatThrownBy(() -> apiOf("Madrid")).hasMessageContaining("nothing listens");
+        Closeable other = run("127.0.0.1:1");
+        assertThat(apiOf("Madrid")).isEqualTo("127.0.0.1:1");
+        other.close();
+    }
+
+    @Test
+    void theCurrentFolderChoosesAmongExportedLabs() throws IOException, BadInput {
+        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getByName(ExportedLab.HOST))) {
+            Path first = export("first", api.getLocalPort());
+            Path second = export("second", api.getLocalPort());
+            assertThatThrownBy(() -> apiOf("Madrid")).hasMessageContainingAll(first.toString(), second.toString());
+            assertThat(RunningLabs.find(new LabRegistry(folder), second, "Madrid")
+                            .tokenFile())
+                    .isEqualTo(second.resolve(ExportedLab.TOKEN));
+        }
     }
 }
