@@ -1,35 +1,34 @@
 package io.idra.benchmark;
 
-import io.idra.protocol.bgp.Family;
-import java.util.Set;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import io.idra.rwa.spectrum.Enaw;
-import java.util.List;
-import java.util.Locale;
-import io.idra.rwa.decision.Strategy;
-import io.idra.lab.topology.Topology;
-import io.idra.lab.topology.Topologies;
-import io.idra.lab.virtual.Network;
-import io.idra.lab.virtual.Conditions;
-import io.idra.lab.sim.Experiment;
-import io.idra.lab.sim.Testbed;
-import io.idra.lab.sim.Sweep;
-import io.idra.lab.sim.Contender;
-import io.idra.lab.sim.Simulator;
-import io.idra.lab.sim.Scenario;
 import io.idra.lab.sim.BlockingResult;
+import io.idra.lab.sim.Contender;
+import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Messages;
-
+import io.idra.lab.sim.Scenario;
+import io.idra.lab.sim.Simulator;
+import io.idra.lab.sim.Sweep;
+import io.idra.lab.sim.Testbed;
+import io.idra.lab.topology.Topologies;
+import io.idra.lab.topology.Topology;
+import io.idra.lab.virtual.Conditions;
+import io.idra.lab.virtual.Network;
+import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Keepalive;
 import io.idra.protocol.bgp.codec.Codec;
 import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.protocol.bgp.codec.MalformedMessageException;
 import io.idra.protocol.wire.Wire;
+import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.spectrum.Enaw;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -61,13 +60,18 @@ public final class SimulatorBenchmark {
                     .blocking((done, expected) -> {
                         if (done == expected) {
                             requests.set(done);
-                            end.set(pauseNanos() + Arrays.stream(THREADS.getAllThreadIds()).filter(id -> id > lastThread).map(THREADS::getThreadCpuTime).sum());
+                            end.set(pauseNanos()
+                                    + Arrays.stream(THREADS.getAllThreadIds())
+                                            .filter(id -> id > lastThread)
+                                            .map(THREADS::getThreadCpuTime)
+                                            .sum());
                         }
                     })
                     .get(0);
             double rate = (double) requests.get() * 1e9 / (double) (end.get() - start);
             double floor = floor(result.messages());
-            System.out.printf(Locale.ROOT, "%-8s %6.0f requests/s, floor %6.0f%n", round < 0 ? "warm-up" : "round", rate, floor);
+            System.out.printf(
+                    Locale.ROOT, "%-8s %6.0f requests/s, floor %6.0f%n", round < 0 ? "warm-up" : "round", rate, floor);
             if (round >= 0) {
                 rates[round] = rate;
                 floors[round] = floor;
@@ -75,14 +79,23 @@ public final class SimulatorBenchmark {
         }
         Arrays.sort(rates);
         Arrays.sort(floors);
-        System.out.printf(Locale.ROOT, "median   %6.0f requests/s, floor %6.0f: %.1f times the floor's cost%n", rates[ROUNDS / 2], floors[ROUNDS / 2], floors[ROUNDS / 2] / rates[ROUNDS / 2]);
+        System.out.printf(
+                Locale.ROOT,
+                "median   %6.0f requests/s, floor %6.0f: %.1f times the floor's cost%n",
+                rates[ROUNDS / 2],
+                floors[ROUNDS / 2],
+                floors[ROUNDS / 2] / rates[ROUNDS / 2]);
     }
 
     private static Experiment experiment(long seed) {
         Topology topology = Topologies.panEuropean();
         return new Experiment(
                 new Testbed(Topologies.PAN_EUROPEAN, topology, 5, 12, Testbed.defaultDestinations(topology), false),
-                new Sweep(Contender.of(Strategy.IDRA_PLUS), List.of((double) LOAD), List.of(Duration.ofSeconds(3)), List.of(0)),
+                new Sweep(
+                        Contender.of(Strategy.IDRA_PLUS),
+                        List.of((double) LOAD),
+                        List.of(Duration.ofSeconds(3)),
+                        List.of(0)),
                 Scenario.HOLDING,
                 1,
                 REQUESTS,
@@ -123,6 +136,9 @@ public final class SimulatorBenchmark {
     }
 
     private static long pauseNanos() {
-        return 1_000_000 * ManagementFactory.getGarbageCollectorMXBeans().stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum();
+        return 1_000_000
+                * ManagementFactory.getGarbageCollectorMXBeans().stream()
+                        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                        .sum();
     }
 }

@@ -68,7 +68,7 @@ class RunningLabsTest {
 
     @Test
     void anExportedLabCountsOnlyWhileItsPortIsOpen() throws IOException, BadInput {
-        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getByName(ExportedLab.HOST))) {
+        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
             Path lab = export("lab", api.getLocalPort());
             assertThat(RunningLabs.find(new LabRegistry(folder), folder, "madrid"))
                     .isEqualTo(
@@ -82,7 +82,7 @@ class RunningLabsTest {
 
     @Test
     void theCurrentFolderChoosesAmongExportedLabs() throws IOException, BadInput {
-        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getByName(ExportedLab.HOST))) {
+        try (ServerSocket api = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
             Path first = export("first", api.getLocalPort());
             Path second = export("second", api.getLocalPort());
             assertThatThrownBy(() -> apiOf("Madrid")).hasMessageContainingAll(first.toString(), second.toString());

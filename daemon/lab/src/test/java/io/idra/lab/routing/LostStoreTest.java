@@ -129,4 +129,44 @@ class LostStoreTest {
                 .isFalse();
         assertThat(scene.lightpaths(domain)).extracting(Lightpath::getName).containsExactly("new");
     }
+
+    /** A back-up of a's store from the middle of a delete, which has then been completed. */
+    private List<Row> backUpWhileDeleting(String name) {
+        scene.host("c").crash(true);
+        scene.delete("a", name);
+        List<Row> backUp = scene.host("a").stored();
+        scene.host("c").start();
+        scene.settle();
+        return backUp;
+    }
+
+    @Test
+    void anOldDeleteInABackUpSparesANewerLightpathOfTheSameName() {
+        light("one");
+        loseStore(scene, "a");
+        scene.settle();
+        List<Row> backUp = backUpWhileDeleting("one");
+        light("one");
+        var lit = nodes(scene);
+
+        scene.host("a").crash(true);
+        scene.host("a").restore(backUp);
+        scene.host("a").start();
+        scene.settle();
+        assertThat(nodes(scene)).isEqualTo(lit);
+    }
+
+    @Test
+    void aDarkLegThatComesBackUnderADeletedNameIsReleased() {
+        light("one");
+        List<Row> backUp = backUpWhileDeleting("one");
+        light("one");
+
+        scene.host("a").crash(true);
+        scene.host("a").resetNodes();
+        scene.host("a").restore(backUp);
+        scene.host("a").start();
+        scene.settle();
+        scene.assertEmpty();
+    }
 }

@@ -5,11 +5,13 @@ import static io.idra.lab.routing.Scene.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.idra.lab.virtual.Socket;
 import io.idra.protocol.api.Candidate;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.ChannelState;
 import io.idra.protocol.api.Route;
 import io.idra.speaker.world.Refused;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -309,5 +311,30 @@ class PolicyTest {
         scene.settle();
         assertThat(scene.create("a", request("x", "w", "c:e")).get().getPath().getChannel())
                 .isEqualTo(channels.get(0));
+    }
+
+    @Test
+    void aQuotaThatWasUsedUpOnlyBetweenTwoKeepalivesIsOfferedAgain() throws Exception {
+        Scene scene = new Scene.Plan("grid.channels = 1")
+                .pairs("fibres = 5", "a", "b", "c")
+                .chain("fibres = 5", "a", "b", "c")
+                .domain("b", "peers.a.export.multiplicity = 1")
+                .start();
+        scene.create("c", request("inside", "w", "e")).get();
+        // Its keepalive falls due now, and is written only while the quota is used up.
+        Socket towardsA = scene.host("b").sockets().stream()
+                .filter(socket -> socket.remote() == scene.host("a"))
+                .findFirst()
+                .orElseThrow();
+        towardsA.stall(true);
+        scene.network.runFor(Duration.ofSeconds(3));
+        var lit = scene.begin("a", request("brief", "w", "b:w"));
+        scene.network.runFor(Duration.ofMillis(20));
+        towardsA.stall(false);
+        scene.await(lit).get();
+        scene.delete("a", "brief");
+        scene.settle();
+
+        assertThat(scene.routes("a", "c:e").get(0).getChannels(0).getEnaw()).isEqualTo(1);
     }
 }

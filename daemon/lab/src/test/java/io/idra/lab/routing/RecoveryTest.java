@@ -255,4 +255,20 @@ class RecoveryTest {
                 .startsWith("lit on route a b c, channel 1", "cut inside b")
                 .endsWith("restored on route a b c, channel 1");
     }
+
+    @Test
+    void aDeleteOutlivesOneThatCrossedItAndWasNeverWritten() {
+        light("one");
+        scene.settle();
+        mishaps.fullDisk.add("a");
+        scene.<Lightpath>begin("a", (commands, reply) -> commands.delete("one", reply));
+        scene.delete("b", "a:one");
+        scene.settle();
+
+        scene.host("a").crash(true);
+        mishaps.fullDisk.clear();
+        scene.host("a").start();
+        scene.settle();
+        scene.assertEmpty();
+    }
 }

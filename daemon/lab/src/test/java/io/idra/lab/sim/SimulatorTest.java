@@ -153,7 +153,8 @@ class SimulatorTest {
         assertThat(results).extracting(ConvergenceResult::unsettled).containsOnly(0);
         ConvergenceResult lost = results.get(Incident.DESTINATION_DOWN.ordinal());
         assertThat(lost.updates().mean()).isEqualTo(1);
-        assertThat(lost.millis().mean()).isCloseTo(4.9, within(0.01));
+        // 1,000 km of fibre, after the head start that restoration is given.
+        assertThat(lost.millis().mean()).isCloseTo(100 + 4.9, within(0.01));
     }
 
     @Test

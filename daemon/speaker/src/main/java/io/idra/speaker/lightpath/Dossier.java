@@ -1,15 +1,20 @@
 package io.idra.speaker.lightpath;
 
+import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Protection;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.rwa.decision.Separation;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.signalling.Leg;
+import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Row;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.List;
 
 /** A lightpath's row in the store: its request and its latest events. */
 final class Dossier {
@@ -28,6 +33,29 @@ final class Dossier {
         this.history = new ArrayDeque<>(record.getHistoryList());
         this.record = record.toBuilder().clearHistory().build();
         this.stored = stored;
+    }
+
+    /** What can be told of a lightpath from one of its legs. */
+    static LightpathRecord takenBack(Leg leg, long createdNanos) {
+        List<Node> nodes = leg.booking().nodes();
+        return LightpathRecord.newBuilder()
+                .setRequest(CreateLightpathRequest.newBuilder()
+                        .setName(leg.lightpath().name().toString())
+                        .setFrom(nodes.isEmpty() ? "" : nodes.get(0).name().toString())
+                        .setTo(leg.route().destination().toString())
+                        .setProtection(Protection.NONE))
+                .setDestination(Values.write(leg.route().destination()))
+                .setCreatedNs(createdNanos)
+                .setTakenBack(true)
+                .build();
+    }
+
+    /** Legs of several lightpaths may come back under one name. The record describes the one that is shown. */
+    void describeBy(Leg leg) {
+        LightpathRecord described = takenBack(leg, record.getCreatedNs());
+        if (!record.getDeleted() && !described.equals(record)) {
+            save(described);
+        }
     }
 
     Name name() {
@@ -86,6 +114,15 @@ final class Dossier {
         if (stored) {
             save(record);
         }
+    }
+
+    /** Notes a leg that has just been lit; {@code how} leads the words for a working one. */
+    void noteLit(Leg leg, String how) {
+        int channel = origin.plant().grid().channelAt(leg.plan().getSegments(0).getFrequencyMhz());
+        int converters = leg.plan().getSegmentsCount() - 1;
+        String way = "route " + leg.route() + ", channel " + (channel + 1)
+                + (converters == 0 ? "" : ", through " + converters + (converters == 1 ? " converter" : " converters"));
+        note(leg.standby() ? "PROTECTED" : "ACTIVE", (leg.standby() ? "backup on " : how) + way, false);
     }
 
     void save(LightpathRecord changed) {

@@ -139,7 +139,7 @@ public final class Lightpaths {
     private void load(LightpathRecord record) {
         OwnLightpath lightpath = new OwnLightpath(origin, keeper, new Dossier(origin, record, true), demandOf(record));
         List<Leg> lit = lightpath.litLegs().toList();
-        if (!record.getTakenBack()
+        if ((!record.getTakenBack() || record.getDeleted())
                 && lit.stream().anyMatch(leg -> leg.stray() || (leg.restored() && record.getSettingUp()))) {
             // The record is from a back-up, and what is lit under its name now may answer another request.
             lightpath.erase();
@@ -161,7 +161,7 @@ public final class Lightpaths {
     private void takenBack(Leg leg) {
         Name name = leg.lightpath().name();
         OwnLightpath known = byName.get(name);
-        if (known != null && known.record().getTakenBack()) {
+        if (known != null && (known.record().getTakenBack() || known.record().getDeleted())) {
             known.resume();
             return;
         }
@@ -169,17 +169,7 @@ public final class Lightpaths {
             // The name has been used again since. The leg stays lit, and goes when that lightpath is deleted.
             return;
         }
-        List<Node> nodes = leg.booking().nodes();
-        load(LightpathRecord.newBuilder()
-                .setRequest(CreateLightpathRequest.newBuilder()
-                        .setName(name.toString())
-                        .setFrom(nodes.isEmpty() ? "" : nodes.get(0).name().toString())
-                        .setTo(leg.route().destination().toString())
-                        .setProtection(Protection.NONE))
-                .setDestination(Values.write(leg.route().destination()))
-                .setCreatedNs(origin.world().now())
-                .setTakenBack(true)
-                .build());
+        load(Dossier.takenBack(leg, origin.world().now()));
         requireNonNull(byName.get(name)).note("RECOVERED", "its request was lost with the store", true);
     }
 

@@ -7,7 +7,6 @@ import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.protocol.wire.Wire.Reason;
-import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
@@ -160,6 +159,9 @@ public final class OwnLightpath {
                 .toList();
         working = known.stream().filter(leg -> !leg.standby()).findFirst().orElse(null);
         backup = known.stream().filter(Leg::standby).findFirst().orElse(null);
+        if (working != null) {
+            dossier.describeBy(working);
+        }
     }
 
     /** Takes down a first set-up that cannot be acknowledged. */
@@ -314,14 +316,6 @@ public final class OwnLightpath {
         dossier.erase();
     }
 
-    private String describe(Leg leg) {
-        Grid grid = origin.plant().grid();
-        int converters = leg.plan().getSegmentsCount() - 1;
-        return "route " + leg.route() + ", channel "
-                + (grid.channelAt(leg.plan().getSegments(0).getFrequencyMhz()) + 1)
-                + (converters == 0 ? "" : ", through " + converters + (converters == 1 ? " converter" : " converters"));
-    }
-
     /** Takes the outcome of a search. */
     private final class Seeker implements Quest.Client {
         private final Quest.Goal goal;
@@ -377,12 +371,7 @@ public final class OwnLightpath {
         }
 
         private void announce(List<Leg> legs, String how) {
-            for (Leg leg : legs) {
-                note(
-                        leg.standby() ? "PROTECTED" : "ACTIVE",
-                        (leg.standby() ? "backup on " : how) + describe(leg),
-                        false);
-            }
+            legs.forEach(leg -> dossier.noteLit(leg, how));
             retry.soon();
         }
 

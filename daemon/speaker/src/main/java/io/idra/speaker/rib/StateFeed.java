@@ -185,7 +185,9 @@ final class StateFeed {
     }
 
     private void writeChannel(Offer offer, int id, int channel, PathState now, StateWriter writer) {
-        int most = Math.min(neighbour.allowance(channel), onlyWhichAreLeft ? 1 : Enaw.UNBOUNDED);
+        // A joined state has the stretch's cap in it. A fresher one might change back unseen before the next keepalive.
+        int allowance = now == joined ? Enaw.UNBOUNDED : neighbour.allowance(channel);
+        int most = Math.min(allowance, onlyWhichAreLeft ? 1 : Enaw.UNBOUNDED);
         for (int kind = 0; kind < (offer.sent.hasRegenerated() ? 2 : 1); kind++) {
             int row = now.row(channel, kind == 1);
             int load = onlyWhichAreLeft ? 0 : now.load(row);

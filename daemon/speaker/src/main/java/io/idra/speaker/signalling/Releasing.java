@@ -136,7 +136,9 @@ final class Releasing {
     }
 
     void received(Leg leg, Leg.Side side, Wire.Release release) {
-        side.awaitingAck = false;
+        // A release that crosses ours may not be durable yet, and the origin must not come back without our delete.
+        side.awaitingAck &=
+                side == leg.upstream && release.getAcknowledge() && leg.reason.getCause() == Reason.Cause.DELETED;
         side.owedAck |= release.getAcknowledge();
         side.toldPending = false;
         end(leg, release.getReason(), side);
