@@ -24,6 +24,7 @@ import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.Origin;
 import io.idra.speaker.lightpath.OwnLightpath;
 import io.idra.speaker.peering.Peerings;
+import io.idra.speaker.planning.Planning;
 import io.idra.speaker.plant.Link;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Outages;
@@ -63,6 +64,7 @@ public final class Commands {
     private final LightpathListing listing;
     private final PathQuery paths;
     private final Reloader reloader;
+    private final Planning planning;
 
     Commands(
             Origin origin,
@@ -87,6 +89,12 @@ public final class Commands {
         this.sessions = sessions;
         this.listing = new LightpathListing(plant, origin.signalling().legs(), lightpaths);
         this.paths = new PathQuery(plant.grid(), origin.selector(), lightpaths);
+        this.planning = new Planning(origin, prefixes, lightpaths);
+    }
+
+    /** What a PCE can ask. */
+    public Planning planning() {
+        return planning;
     }
 
     public Domain domain() {

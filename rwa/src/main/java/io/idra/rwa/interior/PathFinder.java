@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -63,11 +64,26 @@ public final class PathFinder {
      * This gets out of the trap in which the best path cuts off every disjoint one.
      */
     public @Nullable InteriorPath widestThat(Predicate<InteriorPath> acceptable) {
-        Queue<Exclusion> detours = new ArrayDeque<>(List.of(Exclusion.NONE));
+        return firstThat(Exclusion.NONE, this::widest, acceptable);
+    }
+
+    /** The path with the fewest links within the allowance, however narrow. */
+    public @Nullable InteriorPath fewestLinks(Exclusion exclusion) {
+        if (from == to) {
+            return widest(exclusion);
+        }
+        Label found = shortest(1, exclusion);
+        return found == null ? null : trace(found);
+    }
+
+    /** As {@link #widestThat}, for any way of finding a path that keeps off an exclusion. */
+    public static @Nullable InteriorPath firstThat(
+            Exclusion always, Function<Exclusion, @Nullable InteriorPath> finder, Predicate<InteriorPath> acceptable) {
+        Queue<Exclusion> detours = new ArrayDeque<>(List.of(always));
         Set<Exclusion> seen = new HashSet<>();
         for (int tried = 0; tried < DETOURS && !detours.isEmpty(); tried++) {
             Exclusion exclusion = detours.remove();
-            InteriorPath path = widest(exclusion);
+            InteriorPath path = finder.apply(exclusion);
             if (path == null) {
                 continue;
             }

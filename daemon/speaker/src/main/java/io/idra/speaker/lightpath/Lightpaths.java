@@ -10,6 +10,7 @@ import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Protection;
 import io.idra.protocol.store.LightpathRecord;
+import io.idra.protocol.store.Mandate;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.journal.Journal;
@@ -18,6 +19,7 @@ import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Demands;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
+import io.idra.speaker.selection.Restriction;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.signalling.Signaller;
@@ -120,7 +122,8 @@ public final class Lightpaths {
             Node from = demands.node("from", request.getFrom());
             return record.getTakenBack()
                     ? null
-                    : demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz());
+                    : demands.of(request, from, Values.read(record.getDestination()), record.getOnlyMhz())
+                            .and(Restriction.of(record.getMandate()));
         } catch (Refused sourceUnknown) {
             return null;
         }
@@ -193,6 +196,12 @@ public final class Lightpaths {
     }
 
     public void create(CreateLightpathRequest request, Reply<OwnLightpath> reply) {
+        create(request, Mandate.getDefaultInstance(), Restriction.NONE, reply);
+    }
+
+    /** @param atFirst binds the first set-up, and not restoration */
+    public void create(
+            CreateLightpathRequest request, Mandate mandate, Restriction atFirst, Reply<OwnLightpath> reply) {
         try {
             Name name = request.getName().isEmpty() ? unusedName() : Demands.name("name", request.getName());
             OwnLightpath known = byName.get(name);
@@ -200,10 +209,10 @@ public final class Lightpaths {
                 repeat(known, request, reply);
                 return;
             }
-            OwnLightpath lightpath = admit(name, request);
+            OwnLightpath lightpath = admit(name, request, mandate);
             byName.put(name, lightpath);
             await(lightpath, reply);
-            lightpath.create();
+            lightpath.create(atFirst);
         } catch (Refused refused) {
             tally.refusals.merge(refused.error().getCause(), 1L, Long::sum);
             reply.refused(refused);
@@ -234,7 +243,7 @@ public final class Lightpaths {
         }
     }
 
-    private OwnLightpath admit(Name name, CreateLightpathRequest request) throws Refused {
+    private OwnLightpath admit(Name name, CreateLightpathRequest request, Mandate mandate) throws Refused {
         Demand demand = demands.of(request);
         checkTerms(request);
         if (origin.signalling().legs().of(new LightpathId(origin.plant().domain(), name)).stream()
@@ -257,9 +266,11 @@ public final class Lightpaths {
                 .setDestination(Values.write(demand.to()))
                 .setOnlyMhz(demand.onlyMhz())
                 .setSettingUp(true)
+                .setMandate(mandate)
                 .setCreatedNs(origin.world().now())
                 .build();
-        return new OwnLightpath(origin, keeper, new Dossier(origin, record, false), demand);
+        return new OwnLightpath(
+                origin, keeper, new Dossier(origin, record, false), demand.and(Restriction.of(mandate)));
     }
 
     private void requireRoom() throws Refused {

@@ -11,6 +11,7 @@ import io.idra.speaker.plant.Node;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
+import io.idra.speaker.selection.Restriction;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LegObserver;
 import io.idra.speaker.signalling.LightpathId;
@@ -126,8 +127,8 @@ public final class OwnLightpath {
         return dossier.stored();
     }
 
-    void create() {
-        seek(dossier.dedicated() ? new Quest.Goal.Pair(dossier.separation()) : new Quest.Goal.Single());
+    void create(Restriction atFirst) {
+        seek(dossier.dedicated() ? new Quest.Goal.Pair(dossier.separation()) : new Quest.Goal.Single(), atFirst);
     }
 
     /** Takes up a stored lightpath, or one handed back by a neighbour, with whichever of its legs are lit. */
@@ -284,7 +285,11 @@ public final class OwnLightpath {
     }
 
     private void seek(Quest.Goal goal) {
-        quest = new Quest(origin, id.name(), requireNonNull(demand), goal, new Seeker(goal));
+        seek(goal, Restriction.NONE);
+    }
+
+    private void seek(Quest.Goal goal, Restriction besides) {
+        quest = new Quest(origin, id.name(), requireNonNull(demand).and(besides), goal, new Seeker(goal));
         quest.start();
     }
 

@@ -16,7 +16,9 @@ import io.idra.speaker.plant.Plant;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
+import io.idra.speaker.selection.Restriction;
 import io.idra.speaker.selection.Selector;
+import io.idra.speaker.signalling.Keepout;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LegObserver;
 import io.idra.speaker.signalling.Reasons;
@@ -221,7 +223,10 @@ final class Quest implements LegObserver {
         Leg leg = origin.signalling().create(name, option.route().route(), rank, this);
         legs.add(leg);
         Grid grid = origin.plant().grid();
-        origin.signalling().probe(leg, demand.from(), terms, channels(option).map(grid::frequencyMhz));
+        Restriction asked = demand.restriction();
+        Keepout keepout = Keepout.of(asked.barredLinks(origin.plant()), asked.barredNodes(origin.plant()));
+        origin.signalling()
+                .probe(leg, demand.from(), keepout, terms, channels(option).map(grid::frequencyMhz));
     }
 
     private IntStream channels(Option option) {

@@ -14,12 +14,33 @@ import java.util.Set;
  * @param limits the request's own, beside those of the receivers
  * @param onlyMhz the one channel allowed; 0 for any
  */
-public record Demand(Node from, Endpoint to, Impairment limits, int onlyMhz, Set<Name> avoid, Set<Name> services) {
+public record Demand(
+        Node from,
+        Endpoint to,
+        Impairment limits,
+        int onlyMhz,
+        Set<Name> avoid,
+        Set<Name> services,
+        Restriction restriction) {
+    public Demand(Node from, Endpoint to, Impairment limits, int onlyMhz, Set<Name> avoid, Set<Name> services) {
+        this(from, to, limits, onlyMhz, avoid, services, Restriction.NONE);
+    }
+
+    public Demand and(Restriction more) {
+        return new Demand(from, to, limits, onlyMhz, avoid, services, restriction.and(more));
+    }
+
     public static Demand between(Node from, Endpoint to) {
         return new Demand(from, to, Impairment.UNLIMITED, 0, Set.of(), Set.of());
     }
 
     public ChannelSet channels(Grid grid) {
-        return onlyMhz == 0 ? ChannelSet.all(grid) : ChannelSet.matching(grid, c -> grid.frequencyMhz(c) == onlyMhz);
+        Set<Integer> barred = restriction.barredMhz();
+        return onlyMhz == 0 && barred.isEmpty()
+                ? ChannelSet.all(grid)
+                : ChannelSet.matching(
+                        grid,
+                        c -> (onlyMhz == 0 || grid.frequencyMhz(c) == onlyMhz)
+                                && !barred.contains(grid.frequencyMhz(c)));
     }
 }

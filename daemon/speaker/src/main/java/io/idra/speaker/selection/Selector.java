@@ -144,7 +144,7 @@ public final class Selector {
             PathState state = extender.extend(route.onward(), from.index(), true);
             Choice direct = best(state, false, receiver.minus(limits), channels);
             options.add(direct != null ? accepted(direct, state, false, latency) : blocked(state, stretch));
-            if (converts) {
+            if (converts && !demand.restriction().transparent()) {
                 // Only the probe can tell whether every segment meets the request's own limits.
                 Choice regenerated = best(state, true, Impairment.NONE, demand.channels(plant.grid()));
                 Objection none = new Objection(Cause.NO_CHANNEL, "no converter helps");
@@ -169,7 +169,7 @@ public final class Selector {
             if (channels.isEmpty() && !converts) {
                 return new Objection(Cause.POLICY, "the channel is not offered");
             }
-            return null;
+            return demand.restriction().objection(plant, from, route.route());
         }
 
         private @Nullable Choice best(PathState state, boolean regenerated, Impairment reserve, ChannelSet allowed) {

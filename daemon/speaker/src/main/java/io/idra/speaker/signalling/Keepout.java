@@ -1,5 +1,6 @@
 package io.idra.speaker.signalling;
 
+import com.google.common.collect.Sets;
 import io.idra.rwa.interior.Exclusion;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.plant.Bundle;
@@ -13,8 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a leg must keep off in this domain, because its partner uses it or shares a risk with it. */
-record Keepout(Set<Link> links, Set<Name> srlg, Set<Node> nodes) {
+/** What a leg must keep off in this domain, because its partner uses it or shares a risk with it, or on request. */
+public record Keepout(Set<Link> links, Set<Name> srlg, Set<Node> nodes) {
     static final Keepout NOTHING = new Keepout(Set.of(), Set.of(), Set.of());
 
     /**
@@ -25,6 +26,19 @@ record Keepout(Set<Link> links, Set<Name> srlg, Set<Node> nodes) {
         Set<Name> srlg = new HashSet<>(elsewhere);
         links.forEach(link -> srlg.addAll(link.srlg()));
         return new Keepout(Set.copyOf(links), srlg, Set.copyOf(nodes));
+    }
+
+    public static Keepout of(Collection<Link> links, Collection<Node> nodes) {
+        return links.isEmpty() && nodes.isEmpty()
+                ? NOTHING
+                : new Keepout(Set.copyOf(links), Set.of(), Set.copyOf(nodes));
+    }
+
+    Keepout and(Keepout other) {
+        return other.isEmpty()
+                ? this
+                : new Keepout(
+                        Sets.union(links, other.links), Sets.union(srlg, other.srlg), Sets.union(nodes, other.nodes));
     }
 
     boolean isEmpty() {

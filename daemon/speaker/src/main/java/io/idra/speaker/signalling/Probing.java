@@ -72,7 +72,7 @@ final class Probing {
         leg.reservationBytes = Footprint.ofReservation(probe, plant.grid().channels());
         Reason.Cause refused = admit(line, leg, Values.names(probe.getServicesList()));
         if (refused == null) {
-            advance(leg, probe, sections, null);
+            advance(leg, probe, sections, null, Keepout.NOTHING);
         } else {
             line.send(Releasing.release(leg.signal(), Reasons.of(refused, leg.ownHop()), false));
         }
@@ -113,9 +113,12 @@ final class Probing {
     }
 
     /** @param source the node that the leg starts at, if that is ours */
-    void advance(Leg leg, Wire.Probe probe, List<Section> before, @Nullable Node source) {
+    void advance(Leg leg, Wire.Probe probe, List<Section> before, @Nullable Node source, Keepout asked) {
         Ends ends = Ends.of(plant, leg.route, leg.position, source);
-        Passage passage = ends == null ? null : new Passage(ends, probe, keepout(leg, ends, probe.getPartner()), plant);
+        Passage passage = ends == null
+                ? null
+                : new Passage(
+                        ends, probe, keepout(leg, ends, probe.getPartner()).and(asked), plant);
         desk.legs.add(leg);
         Reason obstacle =
                 passage == null ? Reasons.of(Reason.Cause.NOT_ADVERTISED, leg.ownHop()) : obstacle(leg, passage);

@@ -177,13 +177,13 @@ public final class Signaller {
      * @param terms what the probe asks for
      * @param frequencies the channels to try, in the order in which ties are broken
      */
-    public void probe(Leg leg, Node source, Wire.Probe.Builder terms, IntStream frequencies) {
+    public void probe(Leg leg, Node source, Keepout keepout, Wire.Probe.Builder terms, IntStream frequencies) {
         Site site = new Site(null, source.config().receiver(), 0, 0);
         Section first = new Section(site, frequencies.mapToObj(Reach::start).toList());
         Wire.Probe probe = terms.setItinerary(leg.itinerary)
                 .addSections(Wire.Section.getDefaultInstance())
                 .build();
-        probing.advance(leg, probe, List.of(first), source);
+        probing.advance(leg, probe, List.of(first), source, keepout);
     }
 
     public void setUp(Leg leg, boolean standby) {
