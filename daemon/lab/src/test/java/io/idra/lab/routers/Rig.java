@@ -14,10 +14,13 @@ import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.world.Action;
 import io.idra.speaker.world.Recovered;
 import io.idra.speaker.world.Refused;
+import io.idra.speaker.world.Reply;
+import io.idra.speaker.world.Row;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +41,8 @@ final class Rig {
 
     private final Map<Name, Speaker> speakers = new LinkedHashMap<>();
     private final List<Socket> sockets = new ArrayList<>();
+    private final Map<Name, DomainConfig> files = new HashMap<>();
+    private final Map<Name, Map<String, Row>> disks = new HashMap<>();
     private long now;
 
     /** A speaker's end of a connection. */
@@ -46,6 +51,9 @@ final class Rig {
         final long id;
         Consumer<byte[]> reader;
         Runnable eachTurn = () -> {};
+        /** The other end, if that is a speaker's too. */
+        Socket far;
+
         boolean stalled;
         boolean open = true;
         private boolean wanted;
@@ -79,12 +87,51 @@ final class Rig {
     }
 
     Rig start(String name, String settings) {
-        speakers.put(Name.of(name), new Speaker(config(name, settings), Recovered.nothing(1), 1, now));
+        files.put(Name.of(name), config(name, settings));
+        disks.put(Name.of(name), new LinkedHashMap<>());
+        restart(name);
         return this;
+    }
+
+    void restart(String domain) {
+        Name name = Name.of(domain);
+        Recovered recovered = new Recovered(1, List.copyOf(disks.get(name).values()), List.of());
+        speakers.put(name, new Speaker(files.get(name), recovered, now + 1, now));
+    }
+
+    void crash(String domain) {
+        Speaker dead = speakers.remove(Name.of(domain));
+        for (Socket socket : sockets) {
+            socket.open &= socket.speaker != dead;
+            if (socket.far != null && socket.far.speaker == dead) {
+                socket.open = false;
+                socket.speaker.closed(now, socket.id, "reset");
+            }
+        }
+    }
+
+    /** Gives a command that must succeed, and lets its effects spread. */
+    <T> T command(Consumer<Reply<T>> command) {
+        List<T> results = new ArrayList<>();
+        command.accept(new Reply<>() {
+            @Override
+            public void done(T result) {
+                results.add(result);
+            }
+
+            @Override
+            public void refused(Refused refusal) {
+                throw new AssertionError(refusal);
+            }
+        });
+        runUntil(() -> !results.isEmpty());
+        settle();
+        return results.get(0);
     }
 
     ReloadResponse reload(String name, String settings) throws Refused {
         ReloadResponse response = ask(name).reload(config(name, settings), Set.of(), false);
+        files.put(Name.of(name), config(name, settings));
         settle();
         return response;
     }
@@ -169,15 +216,25 @@ final class Rig {
                     socket.reader.accept(close.farewell().toByteArray());
                 }
             });
+        } else if (action instanceof Action.Dial dial
+                && !speakers.containsKey(dial.peer().name())) {
+            speaker.closed(now, dial.connection(), "connection refused");
         } else if (action instanceof Action.Dial dial) {
             Socket near = new Socket(speaker, dial.connection());
             Socket far = connect(dial.peer().name(), name);
             near.reader = bytes -> far.speaker.received(now, far.id, ByteBuffer.wrap(bytes));
             far.reader = bytes -> speaker.received(now, near.id, ByteBuffer.wrap(bytes));
+            near.far = far;
+            far.far = near;
             sockets.add(near);
             speaker.connected(now, near.id);
-        } else if (action instanceof Action.Commit) {
+        } else if (action instanceof Action.Commit commit) {
+            for (Row row : commit.rows()) {
+                disks.get(name).compute(row.table() + row.key(), (key, old) -> row.value() == null ? null : row);
+            }
             speaker.committed(now, null);
+        } else if (action instanceof Action.Program program) {
+            speaker.programmed(now, program.call(), null);
         } else if (action instanceof Action.Report report) {
             events.add(report.event());
         }

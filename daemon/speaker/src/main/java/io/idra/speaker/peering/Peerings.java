@@ -15,6 +15,7 @@ import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.rib.Rib;
+import io.idra.speaker.router.Adjacencies;
 import io.idra.speaker.router.Router;
 import io.idra.speaker.session.Session;
 import io.idra.speaker.session.SessionHandler;
@@ -54,6 +55,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     final Timer headStart;
     private final Map<Name, Peering> byName = new LinkedHashMap<>();
     private final Map<Name, Router> routers = new HashMap<>();
+    private final Adjacencies adjacencies;
     private final List<Conversation> live = new ArrayList<>();
 
     /** @param prospectsChanged called when a request that failed might now succeed */
@@ -74,6 +76,8 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         this.world = world;
         this.prospectsChanged = prospectsChanged;
         this.headStart = world.timer(() -> live.forEach(Conversation::wake));
+        this.adjacencies = new Adjacencies(
+                world, signalling, () -> byName.values().stream().allMatch(peering -> peering.importer.complete()));
         reconfigured();
         plant.listen(this);
         rib.listen(this);
@@ -98,9 +102,10 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         List<RouterConfig> configured = plant.config().routers();
         routers.keySet().retainAll(configured.stream().map(RouterConfig::name).collect(Collectors.toSet()));
         for (RouterConfig config : configured) {
-            routers.computeIfAbsent(config.name(), name -> new Router(plant, prefixes, world, config))
+            routers.computeIfAbsent(config.name(), name -> new Router(plant, prefixes, world, adjacencies, config))
                     .configure(config);
         }
+        adjacencies.reconfigured(routers.values());
     }
 
     /** A page of what passed between us and a peer. Its token is a position, so a table that changes may shift. */

@@ -7,6 +7,7 @@ import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.bgp.codec.Dialect;
+import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.Filter;
 import io.idra.speaker.plant.Plant;
@@ -41,6 +42,7 @@ public final class PrefixExporter {
     private final Session session;
     private final Dialect dialect;
     private final Timer resume;
+    private final Revisit revisit;
     private final BitSet told = new BitSet();
     private final BitSet dirty = new BitSet();
     /** At most one slice. */
@@ -61,6 +63,7 @@ public final class PrefixExporter {
         this.session = session;
         this.dialect = session.dialect();
         this.resume = world.timer(session::wake);
+        this.revisit = new Revisit(table, world, this::changed);
         this.terms = audience.terms();
         table.exporters.add(this);
         refresh();
@@ -83,6 +86,11 @@ public final class PrefixExporter {
         }
     }
 
+    /** What the audience is told of the prefixes behind this endpoint has changed. */
+    public void revisit(Endpoint endpoint) {
+        revisit.add(endpoint);
+    }
+
     public void reconfigured() {
         List<Object> now = audience.terms();
         if (!now.equals(terms)) {
@@ -102,6 +110,7 @@ public final class PrefixExporter {
 
     public void close() {
         resume.cancel();
+        revisit.cancel();
         table.exporters.remove(this);
         if (!told.isEmpty()) {
             table.sweep.start();

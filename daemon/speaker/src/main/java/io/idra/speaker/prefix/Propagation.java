@@ -12,8 +12,8 @@ public final class Propagation {
     public static final long USUAL_LOCAL_PREF = 100;
 
     // RFC 1997.
-    private static final int NO_EXPORT = 0xffff_ff01;
-    private static final int NO_ADVERTISE = 0xffff_ff02;
+    public static final int NO_EXPORT = 0xffff_ff01;
+    public static final int NO_ADVERTISE = 0xffff_ff02;
     private static final int NO_EXPORT_SUBCONFED = 0xffff_ff03;
 
     /** The flag of an attribute, and also the opposite bit in the type of an extended community. */

@@ -99,6 +99,14 @@ final class Difference {
         value(key + ".announce", a, b, RouterConfig::announce);
         block(key + ".next-hop", a, b, RouterConfig::nextHop);
         block(key + ".next-hop-v6", a, b, RouterConfig::nextHopV6);
+        block(key + ".community", a, b, RouterConfig::communities);
+        block(key + ".lightpath-address", a, b, RouterConfig::lightpathAddress);
+        block(key + ".lightpath-address-v6", a, b, RouterConfig::lightpathAddressV6);
+        value(
+                key + ".limits.route-memory-mb",
+                a,
+                b,
+                router -> router.policy().limits().routeMemoryMb());
         value(key + ".max-prefixes", a, b, router -> router.policy().limits().prefixes());
         value(
                 key + ".limits.path-length",

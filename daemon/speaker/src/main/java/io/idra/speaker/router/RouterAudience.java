@@ -8,6 +8,8 @@ import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.protocol.bgp.codec.UpdateSize;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.route.Endpoint;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.policy.Lineage;
@@ -16,18 +18,20 @@ import io.idra.speaker.prefix.Audience;
 import io.idra.speaker.prefix.Claim;
 import io.idra.speaker.prefix.Propagation;
 import io.idra.speaker.session.Session;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A router in one session, which gets prefixes as IPv4 and IPv6 unicast with a next hop of ours. */
+/** A router in one session, which gets prefixes as IPv4 and IPv6 unicast. */
 final class RouterAudience implements Audience {
     private final Router router;
     private final Dialect dialect;
     private final ByteString localAddress;
-    private final Set<Family> reported = EnumSet.noneOf(Family.class);
+    /** The IP versions, true for IPv6, of which something has been held back. */
+    private final Set<Boolean> reported = new HashSet<>();
 
     RouterAudience(Router router, Session session) {
         this.router = router;
@@ -47,7 +51,11 @@ final class RouterAudience implements Audience {
 
     @Override
     public @Nullable Attributes attributes(Claim claim, Lineage lineage, int prepends, boolean ipv6) {
-        ByteString hop = nextHop(ipv6);
+        Family family = ipv6 ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
+        if (!dialect.families().contains(family)) {
+            return null;
+        }
+        ByteString hop = router.wantsLit() ? farRouter(claim.endpoint(), ipv6) : ownNextHop(ipv6);
         if (hop == null) {
             return null;
         }
@@ -55,6 +63,7 @@ final class RouterAudience implements Audience {
         Attributes heard = claim.attributes();
         Attributes.Builder out = Propagation.passOn(heard, Attributes.builder(), dialect.internal())
                 .asPath(Policy.asPathTo(domain, config(), lineage, prepends))
+                .communities(withOurs(heard.communities()))
                 .onlyToCustomer(lineage.onlyToCustomer());
         if (dialect.internal()) {
             // Another domain has no say in what our routers prefer.
@@ -66,25 +75,53 @@ final class RouterAudience implements Audience {
         return (ipv6 ? out.multiprotocolNextHop(hop) : out.nextHop(hop)).build();
     }
 
-    /** Null if the family cannot be sent. */
-    private @Nullable ByteString nextHop(boolean ipv6) {
-        Family family = ipv6 ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
-        if (!dialect.families().contains(family)) {
+    private List<Integer> withOurs(List<Integer> heard) {
+        Stream<Integer> ours = config().communities().stream().filter(community -> !heard.contains(community));
+        return Stream.concat(heard.stream(), ours).toList();
+    }
+
+    /** Null if no lightpath leads to a router there. */
+    private @Nullable ByteString farRouter(Endpoint far, boolean ipv6) {
+        Adjacencies.NextHops hops = router.adjacencies.between(config().node(), far);
+        if (hops == null) {
             return null;
         }
+        ByteString hop = ipv6 ? hops.ipv6() : hops.ipv4();
+        Wire.Terminal own = router.addresses();
+        // RFC 4271, section 5.1.3.
+        boolean itself = hop.equals(ipv6 ? own.getIpv6() : own.getIpv4());
+        if (!hop.isEmpty() && !itself) {
+            return hop;
+        }
+        holdBack(
+                ipv6,
+                "from behind " + far + ", "
+                        + (hop.isEmpty()
+                                ? "which names no router with such an address"
+                                : "whose router has its address")
+                        + "; set lightpath-address" + (ipv6 ? "-v6" : "") + " for the router there");
+        return null;
+    }
+
+    /** Null if we have none of that IP version. */
+    private @Nullable ByteString ownNextHop(boolean ipv6) {
         ByteString configured = ipv6 ? config().nextHopV6() : config().nextHop();
         ByteString hop = configured.isEmpty() ? localAddress : configured;
         if (hop.size() == (ipv6 ? 16 : 4)) {
             return hop;
         }
-        if (reported.add(family)) {
-            String version = ipv6 ? "IPv6" : "IPv4";
-            String message = "it is sent no " + version + " prefixes, as the session has no " + version
-                    + " address for their next hop; set routers." + config().name()
-                    + (ipv6 ? ".next-hop-v6" : ".next-hop");
+        holdBack(
+                ipv6,
+                "as the session has no such address for their next hop; set routers." + config().name()
+                        + (ipv6 ? ".next-hop-v6" : ".next-hop"));
+        return null;
+    }
+
+    private void holdBack(boolean ipv6, String why) {
+        if (reported.add(ipv6)) {
+            String message = "it is sent no " + (ipv6 ? "IPv6" : "IPv4") + " prefixes " + why;
             router.world.report(Event.Kind.PEER, config().name().toString(), "ESTABLISHED", message, true);
         }
-        return null;
     }
 
     @Override
@@ -104,6 +141,10 @@ final class RouterAudience implements Audience {
                 config.announce(),
                 config.nextHop(),
                 config.nextHopV6(),
+                config.communities(),
+                router.wantsLit()
+                        ? List.of(config.node(), config.lightpathAddress(), config.lightpathAddressV6())
+                        : List.of(),
                 config.policy().exports(),
                 config.policy().prepend());
     }

@@ -12,6 +12,7 @@ import io.idra.speaker.session.Session;
 import io.idra.speaker.session.SessionHandler;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -26,6 +27,8 @@ final class RouterConversation implements SessionHandler {
     private final Session session;
     private final Queue<Family> endsToSend;
     private final Set<Family> endsToHear;
+    /** The families in which it has yet to give a next hop of its own. */
+    private final Set<Family> hopsToHear = EnumSet.of(Family.IPV4_UNICAST, Family.IPV6_UNICAST);
 
     RouterConversation(Router router, PrefixTable table, Session session) {
         this.router = router;
@@ -42,7 +45,9 @@ final class RouterConversation implements SessionHandler {
 
     @Override
     public void update(Update update) {
-        endsToHear.remove(update.endOfRib());
+        if (endsToHear.remove(update.endOfRib()) && endsToHear.isEmpty()) {
+            hopsToHear.forEach(family -> router.announcesFrom(family == Family.IPV6_UNICAST, ByteString.EMPTY));
+        }
         router.source.withdraw(update.withdrawn().ipv4());
         router.source.withdraw(update.withdrawn().ipv6());
         Attributes attributes = update.attributes();
@@ -63,13 +68,18 @@ final class RouterConversation implements SessionHandler {
         }
         Attributes kept =
                 session.dialect().internal() ? Reflection.withOriginator(attributes, session.routerId()) : attributes;
-        router.source.announceUnicast(prefixes, kept, isHost(nextHop));
+        router.source.announceUnicast(prefixes, kept, NextHop.isHost(nextHop));
+        // Within an AS, what a router has learnt elsewhere keeps the next hop that it came with.
+        boolean own = !session.dialect().internal() || attributes.asPath().length() == 0;
+        Family family = prefixes.get(0).ipv6() ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
+        if (own && hopsToHear.contains(family) && !NextHop.usable(nextHop).isEmpty()) {
+            hopsToHear.remove(family);
+            router.announcesFrom(family == Family.IPV6_UNICAST, NextHop.usable(nextHop));
+        }
     }
 
-    /** Neither unspecified nor multicast (RFC 4271, section 6.3). */
-    private static boolean isHost(ByteString address) {
-        boolean unspecified = address.equals(ByteString.copyFrom(new byte[address.size()]));
-        return !unspecified && Byte.toUnsignedInt(address.byteAt(0)) < (address.size() == 4 ? 224 : 255);
+    void wake() {
+        session.wake();
     }
 
     void checkLimit() {
@@ -88,6 +98,9 @@ final class RouterConversation implements SessionHandler {
 
     @Override
     public @Nullable Update nextUpdate() {
+        if (router.wantsLit() && router.adjacencies.recovering()) {
+            return null;
+        }
         if (!endsToSend.isEmpty() && exporter.firstRoundSent()) {
             return Update.endOfRib(endsToSend.remove());
         }

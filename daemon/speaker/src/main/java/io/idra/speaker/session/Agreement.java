@@ -39,6 +39,7 @@ record Agreement(
 
         GracefulRestart restart = theirs.capabilities().gracefulRestart();
         int keepSeconds = settings.restartSeconds() > 0
+                        && !settings.router()
                         && restart != null
                         && restart.families().contains(Family.OPTICAL)
                 ? restart.seconds()

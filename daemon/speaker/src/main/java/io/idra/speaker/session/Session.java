@@ -133,9 +133,7 @@ public final class Session {
 
     /** Whether the session can go on under new settings: only what the OPENs agreed, and the address, cannot change. */
     boolean survives(SessionSettings next, SessionConfig nextPeer) {
-        return next.asn().equals(settings.asn())
-                && next.open(false).equals(settings.open(false))
-                && nextPeer.address().equals(peer.address());
+        return next.continues(settings) && nextPeer.address().equals(peer.address());
     }
 
     void configure(SessionSettings next, SessionConfig nextPeer) {

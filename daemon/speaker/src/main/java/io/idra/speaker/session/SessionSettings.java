@@ -44,6 +44,7 @@ record SessionSettings(
         TimerConfig timers = domain.timers();
         int hold = seconds(timers.hold(), Open.MAX_HOLD_SECONDS);
         boolean router = peer instanceof RouterConfig;
+        boolean outlivesUs = !(peer instanceof RouterConfig config) || config.announce() == RouterConfig.Announce.LIT;
         return new SessionSettings(
                 new Identity(domain.name(), domain.asn(), domain.routerId()),
                 peer.name(),
@@ -53,7 +54,7 @@ record SessionSettings(
                 timers.keepalive(),
                 hold == 0 ? 0 : Math.max(hold, MIN_HOLD_SECONDS),
                 timers.connectRetry(),
-                router ? 0 : seconds(timers.restart(), GracefulRestart.MAX_SECONDS),
+                outlivesUs ? seconds(timers.restart(), GracefulRestart.MAX_SECONDS) : 0,
                 router);
     }
 
@@ -70,6 +71,14 @@ record SessionSettings(
         };
     }
 
+    /** Whether a session that was opened with the others can go on. A router's restart time can wait for the next. */
+    boolean continues(SessionSettings others) {
+        return asn.equals(others.asn)
+                && ((router && others.router)
+                        ? holdSeconds == others.holdSeconds
+                        : open(false).equals(others.open(false)));
+    }
+
     boolean internal() {
         return asn.equals(local.asn());
     }
@@ -79,7 +88,8 @@ record SessionSettings(
      * router, graceful restart with no family only asks for End-of-RIB (RFC 4724, section 3).
      */
     Open open(boolean restarted) {
-        Set<Family> kept = restartSeconds == 0 ? Set.of() : Set.of(Family.OPTICAL);
+        Set<Family> carried = router ? Set.of(Family.IPV4_UNICAST, Family.IPV6_UNICAST) : Set.of(Family.OPTICAL);
+        Set<Family> kept = restartSeconds == 0 ? Set.of() : carried;
         return new Open(
                 local.asn(),
                 holdSeconds,

@@ -57,7 +57,7 @@ final class Claims {
             Leg leg = line.unclaimed.next();
             Leg.Side side = leg.sideOf(line.neighbour);
             if (side != null && leg.state == Leg.State.ACTIVE && !leg.stray) {
-                return claim(leg).build();
+                return claim(leg, side).build();
             }
             if (side != null && leg.state == Leg.State.RELEASING && side.awaitingAck) {
                 return Releasing.release(leg.signal(), leg.reason, true).build();
@@ -73,9 +73,10 @@ final class Claims {
                 .build();
     }
 
-    private static Wire.Signal.Builder claim(Leg leg) {
+    private Wire.Signal.Builder claim(Leg leg, Leg.Side side) {
         return leg.signal()
-                .setClaim(Wire.Claim.newBuilder()
+                .setClaim(desk.terminals
+                        .addTo(Wire.Claim.newBuilder(), leg, side)
                         .setItinerary(leg.itinerary)
                         .setPlan(leg.plan)
                         .setStandby(leg.standby())
@@ -103,6 +104,9 @@ final class Claims {
             }
             if (side == leg.downstream) {
                 lighting.status(leg, claim.getStatus());
+            }
+            if (claim.hasTerminal()) {
+                desk.terminals.received(leg, side, claim.getTerminal());
             }
             if (!claim.getStandby()) {
                 lighting.select(leg, side);
@@ -157,8 +161,8 @@ final class Claims {
         String how = (leg.broken ? "set aside" : "taken back") + " on the word of " + line.neighbour.name();
         leg.remember(desk.world.report(Event.Kind.LIGHTPATH, leg.lightpath.toString(), "RECOVERED", how, true));
         // Either neighbour may have lost its store too, and be waiting for our word.
-        desk.send(leg.upstream, claim(leg));
-        desk.send(leg.downstream, claim(leg));
+        desk.send(leg.upstream, claim(leg, leg.upstream));
+        desk.send(leg.downstream, claim(leg, leg.downstream));
         if (leg.isOrigin()) {
             onTakenBack.accept(leg);
         }

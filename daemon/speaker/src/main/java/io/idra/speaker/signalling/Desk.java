@@ -24,6 +24,7 @@ final class Desk {
     final long storeId;
     final Legs legs = new Legs();
     final Devices devices;
+    final Terminals terminals;
     final Map<Neighbour, Line> lines = new HashMap<>();
 
     Desk(Plant plant, World world, Journal journal, long storeId) {
@@ -32,6 +33,8 @@ final class Desk {
         this.journal = journal;
         this.storeId = storeId;
         this.devices = new Devices(world);
+        this.terminals = new Terminals(this);
+        legs.onChanged(terminals::changed);
     }
 
     /** Does nothing if there is no session on that side. */

@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every leg in this domain, and the few subsets that signalling looks through. */
@@ -34,6 +35,7 @@ public final class Legs {
     private final Set<Leg> troubled = new LinkedHashSet<>();
     private final Set<Leg> waiting = new TreeSet<>(PRECEDENCE);
     private Runnable onSettled = () -> {};
+    private Consumer<Leg> onChanged = leg -> {};
 
     Legs() {}
 
@@ -72,6 +74,10 @@ public final class Legs {
     /** The task runs when a leg stops being unsettled while another waits. */
     void onSettled(Runnable task) {
         onSettled = task;
+    }
+
+    void onChanged(Consumer<Leg> listener) {
+        onChanged = listener;
     }
 
     /** How many of a neighbour's legs are probed or held here. */
@@ -125,6 +131,7 @@ public final class Legs {
 
     /** Files a leg again after its booking or its problem changed. */
     void changed(Leg leg) {
+        onChanged.accept(leg);
         file(waiting, leg, leg.state == Leg.State.WAITING);
         file(troubled, leg, leg.state != Leg.State.GONE && leg.problem() != null);
         boolean leaving = leg.state == Leg.State.RELEASING && !leg.freed && leg.deviceProblem == null;

@@ -125,6 +125,7 @@ final class Lighting {
                 && !leg.stray) {
             boolean changed = (hop < 0) != (leg.toldCut < 0);
             leg.toldCut = hop;
+            desk.terminals.changed(leg);
             if (leg.toldDrained != leg.drained() || reachChanged) {
                 leg.toldDrained = leg.drained();
                 leg.observer.drainChanged(leg);
@@ -148,6 +149,7 @@ final class Lighting {
         if (leg.state == Leg.State.ACTIVE && leg.standby() && !leg.stray) {
             leg.crossConnect = leg.crossConnect.toBuilder().setStandby(false).build();
             leg.switched = true;
+            desk.terminals.changed(leg);
             for (Leg.Side side : List.of(leg.upstream, leg.downstream)) {
                 if (side != informed) {
                     desk.send(side, leg.signal().setSelect(Wire.Select.getDefaultInstance()));

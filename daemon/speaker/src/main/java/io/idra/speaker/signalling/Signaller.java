@@ -42,6 +42,10 @@ public final class Signaller {
         recovery.recover(recovered);
     }
 
+    public Terminals terminals() {
+        return desk.terminals;
+    }
+
     public Legs legs() {
         return desk.legs;
     }
@@ -119,7 +123,7 @@ public final class Signaller {
             case PROBE -> probing.received(line, LegId.read(signal.getLeg()), signal.getProbe());
             case CLAIM -> claims.received(line, LegId.read(signal.getLeg()), signal.getClaim());
             case LINKS, KIND_NOT_SET -> {}
-            case HOLD, SET_UP, CONFIRM, RELEASE, RELEASED, STATUS, SELECT -> {
+            case HOLD, SET_UP, CONFIRM, RELEASE, RELEASED, STATUS, SELECT, TERMINAL -> {
                 Leg leg = desk.legs.get(LegId.read(signal.getLeg()));
                 Leg.Side side = leg == null ? null : leg.sideOf(line.neighbour);
                 if (leg == null || side == null) {
@@ -154,6 +158,8 @@ public final class Signaller {
             lighting.status(leg, signal.getStatus());
         } else if (signal.hasSelect()) {
             lighting.select(leg, side);
+        } else if (signal.hasTerminal()) {
+            desk.terminals.received(leg, side, signal.getTerminal());
         }
     }
 
