@@ -35,6 +35,7 @@ public final class Line {
     private long queuedBytes;
     Iterator<Leg> unclaimed = Collections.emptyIterator();
     final RateLimit probes = new RateLimit();
+    final RateLimit scouts = new RateLimit();
     boolean syncedSent;
     boolean syncedReceived;
 

@@ -29,6 +29,7 @@ public final class Signaller {
     private final Probing probing;
     private final Claims claims;
     private final Recovery recovery;
+    private ScoutListener scouts = ScoutListener.NOBODY;
 
     /** @throws IllegalArgumentException if a stored leg is corrupt */
     public Signaller(Plant plant, World world, Journal journal, Recovered recovered) {
@@ -57,6 +58,20 @@ public final class Signaller {
     public void listen(Consumer<Leg> takenBack, Consumer<LightpathId> releaseProgress) {
         claims.onTakenBack(takenBack);
         releasing.onProgress(releaseProgress);
+    }
+
+    public void listen(ScoutListener listener) {
+        scouts = listener;
+    }
+
+    /** Sends a signal that belongs to no leg here. Returns false if the neighbour is not ready, or is not reading. */
+    public boolean offer(Neighbour neighbour, Wire.Signal.Builder signal) {
+        Line line = desk.lines.get(neighbour);
+        if (line == null || !line.ready() || line.congested()) {
+            return false;
+        }
+        line.send(signal);
+        return true;
     }
 
     public boolean ready(Neighbour neighbour) {
@@ -122,6 +137,10 @@ public final class Signaller {
             case SYNCED -> line.syncedReceived = true;
             case PROBE -> probing.received(line, LegId.read(signal.getLeg()), signal.getProbe());
             case CLAIM -> claims.received(line, LegId.read(signal.getLeg()), signal.getClaim());
+            case SCOUT -> {
+                int allowed = line.neighbour.config().policy().limits().requestsPerSecond();
+                scouts.received(line.neighbour, signal, line.scouts.take(desk.world.now(), allowed));
+            }
             case LINKS, KIND_NOT_SET -> {}
             case HOLD, SET_UP, CONFIRM, RELEASE, RELEASED, STATUS, SELECT, TERMINAL -> {
                 Leg leg = desk.legs.get(LegId.read(signal.getLeg()));
