@@ -5,6 +5,7 @@ import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.Domain;
 import io.idra.protocol.api.GetPathRequest;
 import io.idra.protocol.api.GetPathResponse;
+import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ListLightpathsRequest;
 import io.idra.protocol.api.ListLightpathsResponse;
@@ -17,6 +18,7 @@ import io.idra.protocol.api.ListRoutesResponse;
 import io.idra.protocol.api.Peer;
 import io.idra.protocol.api.PeerRequest;
 import io.idra.protocol.api.ReloadResponse;
+import io.idra.protocol.api.Topology;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.journal.Journal;
@@ -37,8 +39,10 @@ import io.idra.speaker.report.PathQuery;
 import io.idra.speaker.report.PlantListing;
 import io.idra.speaker.report.RouteListing;
 import io.idra.speaker.report.Statistics;
+import io.idra.speaker.report.TopologyListing;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.selection.Demands;
+import io.idra.speaker.selection.Selector;
 import io.idra.speaker.session.Session;
 import io.idra.speaker.session.Sessions;
 import io.idra.speaker.signalling.LightpathId;
@@ -59,6 +63,8 @@ public final class Commands {
     private final Outages outages;
     private final PrefixTable prefixes;
     private final RouteListing routes;
+    private final Selector selector;
+    private final TopologyListing topology;
     private final Peerings peerings;
     private final Sessions sessions;
     private final LightpathListing listing;
@@ -73,6 +79,7 @@ public final class Commands {
             Outages outages,
             PrefixTable prefixes,
             RouteListing routes,
+            TopologyListing topology,
             Peerings peerings,
             Sessions sessions,
             Reloader reloader) {
@@ -85,6 +92,8 @@ public final class Commands {
         this.outages = outages;
         this.prefixes = prefixes;
         this.routes = routes;
+        this.selector = origin.selector();
+        this.topology = topology;
         this.peerings = peerings;
         this.sessions = sessions;
         this.listing = new LightpathListing(plant, origin.signalling().legs(), lightpaths);
@@ -108,7 +117,7 @@ public final class Commands {
                 .setFirstThz(config.grid().frequencyThz(0))
                 .setSpacingGhz(config.grid().spacingMhz() / 1e3)
                 .addAllServices(Values.texts(config.services()))
-                .setDestinations(rib.remoteDestinations())
+                .setDestinations(selector.remoteDestinations())
                 .setRoutes(rib.learntRoutes())
                 .setPrefixes(prefixes.size())
                 .setLightpaths(listing.count());
@@ -197,6 +206,10 @@ public final class Commands {
 
     public ListRoutesResponse routes(ListRoutesRequest request) throws Refused {
         return routes.list(request);
+    }
+
+    public Topology topology(GetTopologyRequest request) throws Refused {
+        return topology.list(request);
     }
 
     public ListLightpathsResponse lightpaths(ListLightpathsRequest request) throws Refused {

@@ -4,15 +4,19 @@ import com.google.protobuf.ByteString;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.DomainConfig;
+import io.idra.speaker.flooding.Flooding;
 import io.idra.speaker.journal.Journal;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.Origin;
+import io.idra.speaker.linkstate.Scheme;
+import io.idra.speaker.linkstate.Schemes;
 import io.idra.speaker.peering.Peerings;
 import io.idra.speaker.plant.Outages;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.reload.Reloader;
 import io.idra.speaker.report.RouteListing;
+import io.idra.speaker.report.TopologyListing;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.selection.Demands;
 import io.idra.speaker.selection.Selector;
@@ -47,12 +51,15 @@ public final class Speaker {
         Rib rib = new Rib(plant, world);
         PrefixTable prefixes = new PrefixTable(plant, world, seed);
         Extender extender = new Extender(plant.interior());
-        Demands demands = new Demands(plant, rib, prefixes);
         this.signalling = new Signaller(plant, world, journal, recovered);
-        Origin origin = new Origin(plant, rib, new Selector(plant, rib, extender), signalling, journal, world);
+        Flooding flooding = new Flooding(plant, world);
+        Scheme scheme = Schemes.start(plant, world, rib, flooding, signalling);
+        Selector selector = new Selector(plant, rib, extender, scheme);
+        Demands demands = new Demands(plant, rib, selector, prefixes);
+        Origin origin = new Origin(plant, rib, selector, signalling, journal, world);
         Lightpaths lightpaths = new Lightpaths(origin, demands, recovered.rows());
         Peerings peerings =
-                new Peerings(plant, rib, prefixes, signalling, extender, world, lightpaths::prospectsChanged);
+                new Peerings(plant, rib, prefixes, signalling, flooding, extender, world, lightpaths::prospectsChanged);
         this.sessions = new Sessions(config, world, peerings, outages::disabled);
         RouteListing routes = new RouteListing(plant, rib, origin.selector(), demands, extender);
         this.commands = new Commands(
@@ -62,6 +69,7 @@ public final class Speaker {
                 outages,
                 prefixes,
                 routes,
+                new TopologyListing(plant, world, rib, flooding, scheme),
                 peerings,
                 sessions,
                 new Reloader(origin, lightpaths, outages, extender, peerings, sessions));

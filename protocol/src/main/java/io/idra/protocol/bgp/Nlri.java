@@ -10,23 +10,30 @@ import java.util.stream.Stream;
  *
  * @param routes optical NLRI of type 1
  * @param prefixes optical NLRI of type 2: networks of either IP version behind the attribute's endpoint
+ * @param abstracts optical NLRI of type 3
  */
-public record Nlri(List<Prefix> ipv4, List<Prefix> ipv6, List<Wire.RouteNlri> routes, List<Prefix> prefixes) {
-    public static final Nlri NONE = new Nlri(List.of(), List.of(), List.of(), List.of());
+public record Nlri(
+        List<Prefix> ipv4,
+        List<Prefix> ipv6,
+        List<Wire.RouteNlri> routes,
+        List<Prefix> prefixes,
+        List<Wire.AbstractNlri> abstracts) {
+    public static final Nlri NONE = new Nlri(List.of(), List.of(), List.of(), List.of(), List.of());
 
     public Nlri {
         ipv4 = List.copyOf(ipv4);
         ipv6 = List.copyOf(ipv6);
         routes = List.copyOf(routes);
         prefixes = List.copyOf(prefixes);
+        abstracts = List.copyOf(abstracts);
     }
 
     public static Nlri ofIpv4(List<Prefix> ipv4) {
-        return new Nlri(ipv4, List.of(), List.of(), List.of());
+        return new Nlri(ipv4, List.of(), List.of(), List.of(), List.of());
     }
 
     public static Nlri ofIpv6(List<Prefix> ipv6) {
-        return new Nlri(List.of(), ipv6, List.of(), List.of());
+        return new Nlri(List.of(), ipv6, List.of(), List.of(), List.of());
     }
 
     public static Nlri ofRoutes(List<Wire.RouteNlri> routes) {
@@ -38,11 +45,15 @@ public record Nlri(List<Prefix> ipv4, List<Prefix> ipv6, List<Wire.RouteNlri> ro
     }
 
     public static Nlri optical(List<Wire.RouteNlri> routes, List<Prefix> prefixes) {
-        return new Nlri(List.of(), List.of(), routes, prefixes);
+        return new Nlri(List.of(), List.of(), routes, prefixes, List.of());
+    }
+
+    public static Nlri ofAbstracts(List<Wire.AbstractNlri> abstracts) {
+        return new Nlri(List.of(), List.of(), List.of(), List.of(), abstracts);
     }
 
     public boolean hasOptical() {
-        return !routes.isEmpty() || !prefixes.isEmpty();
+        return !routes.isEmpty() || !prefixes.isEmpty() || !abstracts.isEmpty();
     }
 
     public boolean isEmpty() {
@@ -57,7 +68,8 @@ public record Nlri(List<Prefix> ipv4, List<Prefix> ipv6, List<Wire.RouteNlri> ro
                 join(ipv4, other.ipv4),
                 join(ipv6, other.ipv6),
                 join(routes, other.routes),
-                join(prefixes, other.prefixes));
+                join(prefixes, other.prefixes),
+                join(abstracts, other.abstracts));
     }
 
     private static <T> List<T> join(List<T> first, List<T> second) {

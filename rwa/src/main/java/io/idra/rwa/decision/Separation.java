@@ -21,8 +21,7 @@ public enum Separation {
     public boolean allows(Route a, Route b, Endpoint source) {
         for (Crossing one : a.crossings()) {
             for (Crossing other : b.crossings()) {
-                if ((Diversity.joinSameNodes(one, other) && one.links().size() < 2)
-                        || !Collections.disjoint(one.srlg(), other.srlg())) {
+                if (shareRisk(one, other)) {
                     return false;
                 }
             }
@@ -31,6 +30,18 @@ public enum Separation {
             return false;
         }
         return this != DOMAIN || Collections.disjoint(transit(a), transit(b));
+    }
+
+    /** Whether a route between the same two ends may take this crossing. */
+    public boolean allows(Route route, Crossing other, Endpoint source) {
+        return route.crossings().stream().noneMatch(one -> shareRisk(one, other))
+                && (this == LINK || Collections.disjoint(innerNodes(route, source), List.of(other.from(), other.to())))
+                && (this != DOMAIN || !transit(route).contains(other.to().domain()));
+    }
+
+    private static boolean shareRisk(Crossing one, Crossing other) {
+        return (Diversity.joinSameNodes(one, other) && one.links().size() < 2)
+                || !Collections.disjoint(one.srlg(), other.srlg());
     }
 
     private static List<Endpoint> innerNodes(Route route, Endpoint source) {

@@ -11,7 +11,13 @@ public enum Strategy {
     OBGP("obgp", List.of(), Offering.SHORTEST_FREE, Ranking.SHORTEST_FIRST_FIT, 1, false),
     OBGP_PLUS("obgp-plus", List.of("obgp+", "pvp-1"), Offering.BEST_NOW, Ranking.SHORTEST_WIDEST, 1, false),
     IDRA("idra", List.of("pvp-2", "pvp-2-wc"), Offering.BEST_NOW, Ranking.LEAST_COST, 1, false),
-    IDRA_PLUS("idra-plus", List.of("idra+"), Offering.STABLE, Ranking.LEAST_COST, 4, true);
+    IDRA_PLUS("idra-plus", List.of("idra+"), Offering.STABLE, Ranking.LEAST_COST, 4, true),
+    PER_DOMAIN("per-domain", Model.REACHABILITY, Ranking.LEAST_COST, 4, true),
+    STATIC_BALANCING("static-balancing", Model.COSTS, Ranking.LEAST_COST, 4, true),
+    IDTP("idtp", Model.COSTS, Ranking.LEAST_COST, 4, true),
+    IDTP_CCB("idtp-ccb", Model.COSTS, Ranking.LEAST_COST, 4, true),
+    FIRST_FIT("first-fit", Model.HIERARCHY, Ranking.SHORTEST_FIRST_FIT, 2, false),
+    ALG3H("alg3h", Model.HIERARCHY, Ranking.SHORTEST_FIRST_FIT, 2, false);
 
     /** Which routes a peer is offered. */
     public enum Offering {
@@ -20,19 +26,39 @@ public enum Strategy {
         /** The best under the present load, chosen afresh at each keepalive. */
         BEST_NOW,
         /** Diverse routes, whatever the load. */
-        STABLE
+        STABLE,
+        /** None, since origins compute their own. */
+        NOTHING
     }
 
     private final String label;
 
     private final List<String> aliases;
 
+    private final Model model;
     private final Offering offering;
     private final Ranking ranking;
     private final int defaultPaths;
     private final boolean live;
 
     Strategy(String label, List<String> aliases, Offering offering, Ranking ranking, int defaultPaths, boolean live) {
+        this(label, aliases, Model.PATH_VECTOR, offering, ranking, defaultPaths, live);
+    }
+
+    /** A link-state strategy, whose ranking serves only requests within one domain. */
+    Strategy(String label, Model model, Ranking ranking, int defaultPaths, boolean live) {
+        this(label, List.of(), model, Offering.NOTHING, ranking, defaultPaths, live);
+    }
+
+    Strategy(
+            String label,
+            List<String> aliases,
+            Model model,
+            Offering offering,
+            Ranking ranking,
+            int defaultPaths,
+            boolean live) {
+        this.model = model;
         this.label = label;
         this.aliases = aliases;
         this.offering = offering;
@@ -43,10 +69,23 @@ public enum Strategy {
 
     /** Accepts the papers' spellings too, in any letter case. */
     public static Optional<Strategy> named(String name) {
-        String key = name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+        String key = name.strip().toLowerCase(Locale.ROOT).replace('_', '-').replace("alg3-h", "alg3h");
         return Arrays.stream(values())
                 .filter(strategy -> strategy.label.equals(key) || strategy.aliases.contains(key))
                 .findFirst();
+    }
+
+    public static List<Strategy> pathVector() {
+        return Model.PATH_VECTOR.strategies();
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The default of {@code routing.attempts}. */
+    public int defaultAttempts() {
+        return model.floods() ? 1 : 8;
     }
 
     public Offering offering() {

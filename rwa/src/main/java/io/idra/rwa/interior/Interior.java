@@ -121,11 +121,12 @@ public final class Interior {
         converters[node] = count;
     }
 
-    int nodeCount() {
+    public int nodeCount() {
         return nodes.size();
     }
 
-    int[] linksAt(int node) {
+    /** Not to be changed. */
+    public int[] linksAt(int node) {
         return linksAt[node];
     }
 

@@ -8,6 +8,7 @@ import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Domain;
 import io.idra.protocol.api.GetDomainRequest;
 import io.idra.protocol.api.Node;
+import io.idra.speaker.config.NodeConfig;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -50,7 +51,11 @@ final class StatusCommand extends ClientCommand {
                     node.getUp() ? "up" : "DOWN",
                     node.getBorder() ? "yes" : "no",
                     node.getAdvertised() ? "yes" : "no",
-                    node.getConverters() == 0 ? "" : node.getConvertersFree() + " of " + node.getConverters() + " free",
+                    node.getConverters() == 0
+                            ? ""
+                            : node.getConverters() == NodeConfig.UNLIMITED
+                                    ? "unlimited"
+                                    : node.getConvertersFree() + " of " + node.getConverters() + " free",
                     prefixes(node.getPrefixesList()));
         }
         out.println();

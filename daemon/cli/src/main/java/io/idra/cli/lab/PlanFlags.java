@@ -9,6 +9,7 @@ import io.idra.server.config.Hocon;
 import io.idra.server.config.Spelling;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
+import io.idra.speaker.config.NodeConfig;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -41,8 +42,8 @@ final class PlanFlags {
             names = "--converters",
             paramLabel = "N",
             order = 13,
-            description = "Wavelength converters at each border node. Default: ${DEFAULT-VALUE}.")
-    int converters = PlanOptions.DEFAULT.converters();
+            description = "Wavelength converters at each border node, or unlimited. Default: ${DEFAULT-VALUE}.")
+    String converters = NodeConfig.pool(PlanOptions.DEFAULT.converters());
 
     @Option(
             names = "--keepalive",
@@ -59,6 +60,14 @@ final class PlanFlags {
         return Plan.ofLab(topology, options);
     }
 
+    private int pool() throws BadInput {
+        try {
+            return converters.equalsIgnoreCase("unlimited") ? NodeConfig.UNLIMITED : Integer.parseInt(converters);
+        } catch (NumberFormatException e) {
+            throw new BadInput("--converters " + Printable.quoted(converters) + ": write a whole number, or unlimited");
+        }
+    }
+
     private PlanOptions options() throws BadInput {
         Strategy named = Strategy.named(strategy)
                 .orElseThrow(() -> new BadInput("--strategy " + Printable.quoted(strategy) + ": "
@@ -70,7 +79,7 @@ final class PlanFlags {
             throw new BadInput("--keepalive " + Printable.quoted(keepalive) + ": " + e.getMessage());
         }
         try {
-            return new PlanOptions(fibres, channels, named, converters, interval);
+            return new PlanOptions(fibres, channels, named, pool(), interval);
         } catch (IllegalArgumentException e) {
             throw new BadInput("--" + e.getMessage());
         }

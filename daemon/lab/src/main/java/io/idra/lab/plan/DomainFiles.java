@@ -5,6 +5,7 @@ import static io.idra.server.config.Hocon.value;
 
 import io.idra.rwa.route.Name;
 import io.idra.server.text.BadInput;
+import io.idra.speaker.config.NodeConfig;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -61,7 +62,8 @@ public final class DomainFiles {
                         value(options.keepalive())));
         for (Name node : domain.nodes()) {
             boolean converts = options.converters() > 0 && domain.isBorder(node);
-            text.append("  " + key(node) + (converts ? " { converters = " + options.converters() + " }\n" : " {}\n"));
+            text.append("  " + key(node)
+                    + (converts ? " { converters = " + NodeConfig.pool(options.converters()) + " }\n" : " {}\n"));
         }
         text.append("}\n\nlinks {\n");
         for (PlannedDomain.Link link : domain.links()) {

@@ -25,7 +25,7 @@ public record PlanOptions(int fibres, int channels, Strategy strategy, int conve
     public PlanOptions {
         check("fibres", fibres, 1, LinkConfig.MAX_FIBRES);
         check("channels", channels, 1, Grid.MAX_CHANNELS);
-        check("converters", converters, 0, NodeConfig.MAX_CONVERTERS);
+        check("converters", converters == NodeConfig.UNLIMITED ? 0 : converters, 0, NodeConfig.MAX_CONVERTERS);
         check("keepalive (in ms)", keepalive.toMillis(), MIN_KEEPALIVE.toMillis(), MAX_KEEPALIVE.toMillis());
     }
 

@@ -20,7 +20,7 @@ public record Contender(@Nullable Strategy strategy) {
     }
 
     public static List<Contender> all() {
-        return Stream.concat(of(Strategy.values()).stream(), Stream.of(OMNISCIENT))
+        return Stream.concat(Strategy.pathVector().stream().map(Contender::new), Stream.of(OMNISCIENT))
                 .toList();
     }
 

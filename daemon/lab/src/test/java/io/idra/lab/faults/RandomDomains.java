@@ -73,7 +73,7 @@ final class RandomDomains {
         boolean mixedStrategies = dice.percent(30);
         List<DomainConfig> domains = new ArrayList<>();
         for (Draft draft : drafts) {
-            Strategy strategy = mixedStrategies ? dice.pick(List.of(Strategy.values())) : Strategy.IDRA_PLUS;
+            Strategy strategy = mixedStrategies ? dice.pick(Strategy.pathVector()) : Strategy.IDRA_PLUS;
             domains.add(new DomainConfig(
                     draft.name,
                     draft.asn,

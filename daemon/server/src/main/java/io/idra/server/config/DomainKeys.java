@@ -4,10 +4,13 @@ import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.fibre.Optics;
+import io.idra.rwa.hierarchy.Aggregation;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.LinkConfig;
+import io.idra.speaker.config.LinkStateConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.config.RouterConfig;
@@ -45,7 +48,7 @@ final class DomainKeys {
         int errors = top.errorCount();
         Grid grid = grid(top.section("grid"));
         ChannelKeys channels = new ChannelKeys(grid, top.errorCount() == errors);
-        RoutingConfig routing = routing(top.section("routing"));
+        RoutingConfig routing = routing(top.section("routing"), identity);
         TimerConfig timers = timers(top.section("timers"));
         List<Name> services = top.distinct("services", Forms.NAME, MAX_SERVICES);
         Optics optics = OpticsKeys.read(top.section("optics"), Optics.DEFAULT, grid);
@@ -80,12 +83,26 @@ final class DomainKeys {
                 keys.get("first-thz", Forms.number(150, 250)));
     }
 
-    private static RoutingConfig routing(Section keys) {
+    private static RoutingConfig routing(Section keys, Section identity) {
         RoutingConfig usual = RoutingConfig.of(keys.get("strategy", STRATEGY));
         return new RoutingConfig(
                 usual.strategy(),
                 keys.get("paths", Forms.whole(1, RoutingConfig.MAX_PATHS), usual.paths()),
-                keys.get("attempts", Forms.whole(1, RoutingConfig.MAX_ATTEMPTS), usual.attempts()));
+                keys.get("attempts", Forms.whole(1, RoutingConfig.MAX_ATTEMPTS), usual.attempts()),
+                linkState(keys, identity));
+    }
+
+    private static LinkStateConfig linkState(Section keys, Section identity) {
+        LinkStateConfig usual = LinkStateConfig.DEFAULT;
+        return new LinkStateConfig(
+                identity.get("area", text -> Area.parse(text.strip()), usual.area()),
+                keys.get("threshold", Forms.whole(1, LinkStateConfig.MAX_THRESHOLD), usual.threshold()),
+                keys.get("aggregation", Forms.oneOf(List.of(Aggregation.values())), usual.aggregation()),
+                keys.get("sensitivity", Forms.whole(0, 100), usual.sensitivityPercent()),
+                keys.get(
+                        "refresh",
+                        Forms.duration(LinkStateConfig.MIN_REFRESH, LinkStateConfig.MAX_REFRESH),
+                        usual.refresh()));
     }
 
     private static TimerConfig timers(Section keys) {

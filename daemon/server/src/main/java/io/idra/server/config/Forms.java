@@ -61,6 +61,19 @@ final class Forms {
         };
     }
 
+    /** A whole number, or the word {@code unlimited}. */
+    static Form<Integer> wholeOrUnlimited(int min, int max, int unlimited) {
+        return text -> {
+            try {
+                return word(text).equals("unlimited")
+                        ? unlimited
+                        : whole(min, max).read(text);
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(e.getMessage() + ", or unlimited", e);
+            }
+        };
+    }
+
     private static double within(String text, double min, double max, String what) {
         double value = NUMBER.matcher(word(text)).matches() ? Double.parseDouble(word(text)) : Double.NaN;
         if (!(value >= min && value <= max)) {

@@ -49,7 +49,8 @@ final class NodeKeys {
     private NodeConfig node(Name name, Section keys, boolean border) {
         boolean advertise = keys.get("advertise", Forms.FLAG, true);
         List<Prefix> prefixes = keys.list("prefixes", text -> claim(Forms.PREFIX.read(text), name), MAX_PREFIXES);
-        int converters = keys.get("converters", Forms.whole(0, NodeConfig.MAX_CONVERTERS), 0);
+        int converters =
+                keys.get("converters", Forms.wholeOrUnlimited(0, NodeConfig.MAX_CONVERTERS, NodeConfig.UNLIMITED), 0);
         Optics own = OpticsKeys.ofNode(keys, optics);
         if (converters > 0 && !border) {
             keys.warning("converters", "never used, because no link to a peer ends at this node");

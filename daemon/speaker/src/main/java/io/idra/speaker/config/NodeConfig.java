@@ -3,6 +3,7 @@ package io.idra.speaker.config;
 import io.idra.protocol.address.Prefix;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.route.Name;
+import io.idra.rwa.spectrum.Enaw;
 import java.util.List;
 
 /**
@@ -17,7 +18,15 @@ public record NodeConfig(
         Name name, boolean advertise, List<Prefix> prefixes, int converters, int noise, Impairment receiver) {
     public static final int MAX_CONVERTERS = 10_000;
 
+    /** A pool that never runs out, and so adds no load. */
+    public static final int UNLIMITED = Enaw.UNBOUNDED;
+
     public NodeConfig {
         prefixes = List.copyOf(prefixes);
+    }
+
+    /** The size of a pool as a file gives it. */
+    public static String pool(int converters) {
+        return converters == UNLIMITED ? "unlimited" : Integer.toString(converters);
     }
 }

@@ -27,8 +27,11 @@ import io.idra.speaker.world.Backoff;
 import io.idra.speaker.world.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,7 +114,7 @@ final class Quest implements LegObserver {
 
     /** The client may hear the outcome before this returns. */
     void start() {
-        List<Option> options = origin.selector().options(demand);
+        List<Option> options = withSpares(origin.selector().options(demand));
         List<Option> usable = options.stream().filter(this::usable).toList();
         List<Crankback.Attempt> ranked =
                 attempts(usable.stream().filter(this::reachable).toList());
@@ -129,6 +132,24 @@ final class Quest implements LegObserver {
         } else {
             probe(next.first(), null);
         }
+    }
+
+    /** Where routes are computed, the best few need not hold a disjoint one, so that is sought as well. */
+    private List<Option> withSpares(List<Option> best) {
+        List<Option> spares = new ArrayList<>();
+        if (goal instanceof Goal.Backup backup) {
+            spares.addAll(origin.selector().apartFrom(demand, backup.working().route(), backup.separation()));
+        } else if (goal instanceof Goal.Pair pair) {
+            best.forEach(option -> spares.addAll(
+                    origin.selector().apartFrom(demand, option.route().route(), pair.separation())));
+        }
+        if (spares.isEmpty()) {
+            return best;
+        }
+        Set<Route> seen = new HashSet<>();
+        return Stream.concat(best.stream(), spares.stream())
+                .filter(option -> seen.add(option.route().route()))
+                .toList();
     }
 
     void cancel(Reason.Cause cause) {

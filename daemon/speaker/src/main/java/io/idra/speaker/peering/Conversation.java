@@ -7,6 +7,7 @@ import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Route;
+import io.idra.speaker.flooding.Adjacency;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.prefix.PeerAudience;
@@ -34,6 +35,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
     private final Neighbour neighbour;
     private final Session session;
     private final Line line;
+    private final @Nullable Adjacency abstracts;
     private final Timer deferral;
     private final Timer linksPause;
     private final Timer overflow;
@@ -56,6 +58,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         this.deferral = all.world.timer(session::wake);
         this.overflow = all.world.timer(() -> session.reset("it leaves too many signalling messages unread"));
         this.line = all.signalling.open(neighbour, this);
+        this.abstracts = all.flooding.open(neighbour, session.area(), session::wake);
         if (peering.restarting() && !session.keptForwarding()) {
             peering.dropStale();
         }
@@ -77,6 +80,11 @@ final class Conversation implements SessionHandler, Line.Carrier {
             peering.endOfRib();
         }
 
+        if (abstracts != null && !abstracts.received(update)) {
+            session.limitExceeded(
+                    "its abstracts are more than limits.routes, or take more than limits.route-memory-mb");
+            return;
+        }
         withdraw(update.withdrawn());
         if (update.announced().hasOptical()) {
             try {
@@ -106,6 +114,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         if (attributes.optical() == null) {
             throw new IllegalArgumentException("it has no optical attribute");
         }
+        Values.require(abstracts == null || nlri.routes().isEmpty(), "it has a route, and we use abstracts");
         for (Wire.RouteNlri route : nlri.routes()) {
             peering.importer.announce(route, attributes, session.routerId());
             if (!withinLimits()) {
@@ -159,6 +168,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         Values.require(compared, "signalling came before the description of the links");
         all.signalling.received(line, signal);
         if (signal.hasSynced()) {
+            all.flooding.reconsider();
             all.prospectsChanged.run();
         }
     }
@@ -192,11 +202,18 @@ final class Conversation implements SessionHandler, Line.Carrier {
         prefixes.close();
         peering.sessionLost(keepRoutesFor);
         all.signalling.closed(line);
+        if (abstracts != null) {
+            abstracts.close();
+        }
     }
 
     @Override
     public Wire.@Nullable Signal nextSignal() {
-        return all.signalling.next(line);
+        Wire.Signal signal = all.signalling.next(line);
+        if (signal != null && signal.hasSynced()) {
+            all.flooding.reconsider();
+        }
+        return signal;
     }
 
     @Override
@@ -207,8 +224,10 @@ final class Conversation implements SessionHandler, Line.Carrier {
     /** Nothing is offered until the links have been compared, since only then is it known which can be used. */
     @Override
     public @Nullable Update nextUpdate() {
-        if (!compared || all.headStart.isSet()) {
-            return null;
+        // Restoration needs the abstracts, so they do not wait for its head start.
+        Update flood = compared && abstracts != null ? abstracts.nextUpdate() : null;
+        if (flood != null || !compared || all.headStart.isSet()) {
+            return flood;
         }
         // Requests that come during one round share the next, so a flood of them costs no walk of the table each.
         if (refreshAsked && routes.upToDate()) {

@@ -10,6 +10,7 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.RouterConfig;
+import io.idra.speaker.flooding.Flooding;
 import io.idra.speaker.plant.Agreement;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
@@ -48,6 +49,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     final Rib rib;
     final PrefixTable prefixes;
     final Signaller signalling;
+    final Flooding flooding;
     final Extender extender;
     final Agreement agreement;
     final World world;
@@ -64,6 +66,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
             Rib rib,
             PrefixTable prefixes,
             Signaller signalling,
+            Flooding flooding,
             Extender extender,
             World world,
             Runnable prospectsChanged) {
@@ -71,6 +74,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         this.rib = rib;
         this.prefixes = prefixes;
         this.signalling = signalling;
+        this.flooding = flooding;
         this.extender = extender;
         this.agreement = new Agreement(plant, world);
         this.world = world;
@@ -81,6 +85,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         reconfigured();
         plant.listen(this);
         rib.listen(this);
+        flooding.listen(prospectsChanged);
     }
 
     /** The sessions of peers that have gone must have ended. */
@@ -205,6 +210,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     @Override
     public void linksChanged() {
         live.forEach(Conversation::linksChanged);
+        flooding.reconsider();
         if (signalling.linksChanged() && !headStart.isSet()) {
             headStart.setIn(HEAD_START);
         }

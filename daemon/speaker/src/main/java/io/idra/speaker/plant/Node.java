@@ -58,6 +58,7 @@ public final class Node {
     }
 
     public int freeConverters() {
-        return hasPool() ? Math.max(0, config.converters() - convertersUsed) : 0;
+        int used = config.converters() == NodeConfig.UNLIMITED ? 0 : convertersUsed;
+        return hasPool() ? Math.max(0, config.converters() - used) : 0;
     }
 }

@@ -33,6 +33,23 @@ final class Difference {
         value("routing.strategy", a, b, domain -> domain.routing().strategy());
         value("routing.paths", a, b, domain -> domain.routing().paths());
         value("routing.attempts", a, b, domain -> domain.routing().attempts());
+        value("domain.area", a, b, domain -> domain.routing().linkState().area());
+        value("routing.threshold", a, b, domain -> domain.routing().linkState().threshold());
+        value(
+                "routing.aggregation",
+                a,
+                b,
+                domain -> domain.routing().linkState().aggregation());
+        value(
+                "routing.sensitivity",
+                a,
+                b,
+                domain -> domain.routing().linkState().sensitivityPercent());
+        value(
+                "routing.refresh",
+                a,
+                b,
+                domain -> domain.routing().linkState().refresh().toNanos() / 1e9 + " s");
         timer("keepalive", a, b, TimerConfig::keepalive);
         timer("hold", a, b, TimerConfig::hold);
         timer("connect-retry", a, b, TimerConfig::connectRetry);
@@ -52,7 +69,7 @@ final class Difference {
 
     private void node(String key, NodeConfig a, NodeConfig b) {
         value(key + ".advertise", a, b, NodeConfig::advertise);
-        value(key + ".converters", a, b, NodeConfig::converters);
+        value(key + ".converters", a, b, node -> NodeConfig.pool(node.converters()));
         block(key + ".prefixes", a, b, node -> Set.copyOf(node.prefixes()));
         block(key + ".node-osnr-db", a, b, NodeConfig::noise);
         block(key + ".receiver", a, b, NodeConfig::receiver);

@@ -97,6 +97,11 @@ public final class Reloader {
                 || !now.routerId().equals(next.routerId())) {
             obstacles.add("a change to domain needs a restart");
         }
+        if (now.routing().strategy().model() != next.routing().strategy().model()) {
+            obstacles.add("a change of routing.strategy to another routing model needs a restart");
+        } else if (!now.routing().area().equals(next.routing().area())) {
+            obstacles.add("a change to domain.area needs a restart");
+        }
         if (!now.grid().equals(next.grid())) {
             obstacles.add("a change to grid needs a restart");
         }

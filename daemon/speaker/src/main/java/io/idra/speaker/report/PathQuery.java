@@ -6,6 +6,7 @@ import io.idra.protocol.api.Path;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.lightpath.Lightpaths;
+import io.idra.speaker.selection.Computed;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Selector;
@@ -61,6 +62,31 @@ public final class PathQuery {
                 .build();
     }
 
+    private static Candidate.Builder account(Option option) {
+        Computed computed = option.computed();
+        return computed == null ? Candidate.newBuilder() : computed.account().toBuilder();
+    }
+
+    /** The first was probed, and so was any other that comes before the chosen one. */
+    private void addComputed(List<Candidate> candidates, Demand demand, List<Option> options, @Nullable Option chosen) {
+        List<Route> routes =
+                options.stream().map(option -> option.route().route()).toList();
+        int winner = chosen == null ? -1 : routes.indexOf(chosen.route().route());
+        for (int i = 0; i < options.size(); i++) {
+            Option option = options.get(i);
+            boolean probed = option.feasible() && (i < winner || (i == 0 && chosen == null));
+            if (i != winner) {
+                candidates.add(account(option)
+                        .setPath(Paths.of(option, demand.from(), grid))
+                        .setReason(
+                                probed
+                                        ? "refused when probed"
+                                        : selector.whyBehind(option, options.get(Math.max(0, winner))))
+                        .build());
+            }
+        }
+    }
+
     /** One for each route, with the better of its two options. */
     private List<Candidate> candidates(
             Demand demand, List<Option> options, @Nullable Option chosen, @Nullable Path path) {
@@ -68,7 +94,11 @@ public final class PathQuery {
         Set<Route> listed = new HashSet<>();
         if (chosen != null && path != null && !options.isEmpty()) {
             listed.add(chosen.route().route());
-            candidates.add(Candidate.newBuilder().setPath(path).setChosen(true).build());
+            candidates.add(account(chosen).setPath(path).setChosen(true).build());
+        }
+        if (!options.isEmpty() && options.get(0).computed() != null) {
+            addComputed(candidates, demand, options, chosen);
+            return candidates;
         }
         for (Option option : options) {
             // That no converter helps is less telling than why the route fails without one.

@@ -48,7 +48,7 @@ public final class Paths {
     public static Path of(Option option, Node from, Grid grid) {
         Route route = option.route().route();
         Path.Builder path = along(route).addAllLinks(links(route)).addAllServices(Values.texts(option.services()));
-        if (!option.feasible()) {
+        if (!option.feasible() || option.choice().channel() < 0) {
             return path.build();
         }
         Choice choice = option.choice();

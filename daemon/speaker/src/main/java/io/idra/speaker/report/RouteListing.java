@@ -1,5 +1,8 @@
 package io.idra.speaker.report;
 
+import static java.util.Objects.requireNonNull;
+
+import io.idra.protocol.api.Candidate;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.ChannelState;
 import io.idra.protocol.api.ListRoutesRequest;
@@ -15,6 +18,7 @@ import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.rib.RibRoute;
+import io.idra.speaker.selection.Computed;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Demands;
 import io.idra.speaker.selection.Option;
@@ -27,12 +31,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The RIB, a page at a time. A page ends between two destinations, so it may hold a few more routes than asked for. */
 public final class RouteListing {
     /** Channels on one page, which bounds its size and the time that it takes on a wide grid. */
     private static final int MAX_CHANNELS = 102_400;
+
+    /** Destinations on one page whose routes have to be computed. */
+    private static final int MAX_SEARCHES = 100;
 
     private final Plant plant;
     private final Rib rib;
@@ -55,6 +63,7 @@ public final class RouteListing {
         Endpoint after = Paging.token(request.getPageToken());
         ListRoutesResponse.Builder page = ListRoutesResponse.newBuilder();
         Endpoint last = null;
+        int searched = 0;
         for (Iterator<Endpoint> next = destinations(request.getTo(), after).iterator(); next.hasNext(); ) {
             Endpoint destination = next.next();
             // A route to one of our own nodes has figures only from another.
@@ -62,17 +71,23 @@ public final class RouteListing {
                     && (from == null || from.endpoint().equals(destination))) {
                 continue;
             }
-            if (last != null && page.getRoutesCount() >= size) {
+            if (last != null && (page.getRoutesCount() >= size || searched >= MAX_SEARCHES)) {
                 return page.setNextPageToken(last.toString()).build();
             }
-            add(page, destination, from);
+            if (selector.computes(destination)) {
+                addComputed(page, destination, from);
+                searched++;
+            } else {
+                add(page, destination, from);
+            }
             last = destination;
         }
         return page.build();
     }
 
     private Iterable<Endpoint> destinations(String to, @Nullable Endpoint after) throws Refused {
-        Set<Endpoint> all = (after == null ? rib.all() : rib.all().tailMap(after, false)).keySet();
+        Set<Endpoint> all =
+                after == null ? selector.endpoints() : selector.endpoints().tailSet(after, false);
         if (to.isEmpty()) {
             return all;
         }
@@ -91,6 +106,27 @@ public final class RouteListing {
         return List.of(demands.destination(to));
     }
 
+    /** With no node to count from, each route counts from its own border node. */
+    private void addComputed(ListRoutesResponse.Builder page, Endpoint destination, @Nullable Node from) {
+        List<Option> options = (from != null
+                        ? Stream.of(from)
+                        : plant.nodes().stream().filter(Node::border))
+                .flatMap(node -> selector.options(Demand.between(node, destination)).stream()
+                        .filter(option -> option.feasible()
+                                && (from != null || option.route().exit() == node)))
+                .sorted(Computed.ORDER)
+                .toList();
+        for (int i = 0; i < options.size(); i++) {
+            Option option = options.get(i);
+            Candidate account = requireNonNull(option.computed()).account();
+            io.idra.protocol.api.Route.Builder view = outline(
+                            option, from == null ? option.route().exit() : from)
+                    .setComputed(true)
+                    .setBest(i == 0);
+            page.addRoutes(account.hasCost() ? view.setCost(account.getCost()) : view);
+        }
+    }
+
     private void add(ListRoutesResponse.Builder page, Endpoint destination, @Nullable Node from) {
         List<Option> best = new ArrayList<>();
         for (RibRoute route : rib.to(destination)) {
@@ -105,11 +141,10 @@ public final class RouteListing {
         }
     }
 
-    private io.idra.protocol.api.Route.Builder describe(Option option, Node from) {
+    private static io.idra.protocol.api.Route.Builder outline(Option option, Node from) {
         RibRoute held = option.route();
         io.idra.rwa.route.Route route = held.route();
-        Impairment stretch = Objects.requireNonNullElse(held.idleStretch(plant, from), Impairment.NONE);
-        io.idra.protocol.api.Route.Builder view = io.idra.protocol.api.Route.newBuilder()
+        return io.idra.protocol.api.Route.newBuilder()
                 .setDestination(route.destination().toString())
                 .addAllDomainPath(Values.texts(route.domains()))
                 .addAllAsPath(Paths.asPath(route))
@@ -118,9 +153,15 @@ public final class RouteListing {
                 .setFrom(from.name().toString())
                 .addAllLinks(Paths.links(route))
                 .setLocalPreference(held.bundle() == null ? 0 : held.standing().localPreference())
-                .setLatencyMs(stretch.latencyMs() + held.terms().latencyNanos() / 1e6)
                 .addAllServices(Values.texts(option.services()))
                 .setStale(held.stale());
+    }
+
+    private io.idra.protocol.api.Route.Builder describe(Option option, Node from) {
+        RibRoute held = option.route();
+        Impairment stretch = Objects.requireNonNullElse(held.idleStretch(plant, from), Impairment.NONE);
+        io.idra.protocol.api.Route.Builder view = outline(option, from)
+                .setLatencyMs(stretch.latencyMs() + held.terms().latencyNanos() / 1e6);
         PathState state = extender.extend(held.onward(), from.index(), true);
         boolean converts = extender.converts(held.onward(), from.index(), true);
         ChannelSet offered =

@@ -44,7 +44,11 @@ final class OfferPicker {
     }
 
     List<Proposal> pick(Endpoint destination, List<RibRoute> routes) {
-        return strategy.offering() == Strategy.Offering.STABLE ? stable(routes) : contests.pick(destination, routes);
+        return switch (strategy.offering()) {
+            case STABLE -> stable(routes);
+            case SHORTEST_FREE, BEST_NOW -> contests.pick(destination, routes);
+            case NOTHING -> List.of();
+        };
     }
 
     private List<Proposal> stable(List<RibRoute> routes) {

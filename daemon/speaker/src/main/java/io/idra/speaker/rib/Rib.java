@@ -149,6 +149,10 @@ public final class Rib {
         }
     }
 
+    public boolean suspects(Hop hop) {
+        return !suspects.isEmpty() && suspects.containsKey(hop);
+    }
+
     /** The first hop of a route that is under suspicion, or null. */
     public @Nullable Hop suspectOn(Route route) {
         for (int index = 1; !suspects.isEmpty() && index < route.hops(); index++) {

@@ -8,6 +8,7 @@ import io.idra.rwa.route.Route;
 import io.idra.rwa.route.Services;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Enaw;
+import io.idra.rwa.spectrum.Grid;
 import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.DomainConfig;
@@ -73,6 +74,13 @@ public final class RibRoute {
         this.exit = node;
         this.bundle = null;
         this.onward = new Onward.Local(node.index(), receiver);
+    }
+
+    /** One that no neighbour announced. It never enters the RIB, and has no path state. */
+    public static RibRoute computed(Standing standing, Lineage lineage, Bundle bundle, List<Name> services, Grid grid) {
+        Terms terms =
+                new Terms(ChannelSet.all(grid), 0, services, Impairment.UNLIMITED, 0, Impairment.UNLIMITED, false);
+        return new RibRoute(standing, terms, lineage, bundle, new PathState(0, false));
     }
 
     void add(Offer offer) {

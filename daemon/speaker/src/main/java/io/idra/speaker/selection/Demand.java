@@ -1,12 +1,16 @@
 package io.idra.speaker.selection;
 
+import io.idra.protocol.api.Cause;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.plant.Node;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a lightpath must be like.
@@ -32,6 +36,22 @@ public record Demand(
 
     public static Demand between(Node from, Endpoint to) {
         return new Demand(from, to, Impairment.UNLIMITED, 0, Set.of(), Set.of());
+    }
+
+    /** Why a route with these services will not do, whatever its state; or null. */
+    @Nullable
+    Objection rulesOut(Route route, List<Name> offered) {
+        for (Name domain : avoid) {
+            if (route.positionOf(domain) >= 0) {
+                return new Objection(Cause.NO_ROUTE, "cannot avoid " + domain);
+            }
+        }
+        for (Name service : services) {
+            if (!offered.contains(service)) {
+                return new Objection(Cause.NO_ROUTE, "the service " + service + " is not offered");
+            }
+        }
+        return null;
     }
 
     public ChannelSet channels(Grid grid) {

@@ -25,9 +25,11 @@ public final class Demands {
 
     private final Plant plant;
     private final Rib rib;
+    private final Selector selector;
     private final PrefixTable prefixes;
 
-    public Demands(Plant plant, Rib rib, PrefixTable prefixes) {
+    public Demands(Plant plant, Rib rib, Selector selector, PrefixTable prefixes) {
+        this.selector = selector;
         this.plant = plant;
         this.rib = rib;
         this.prefixes = prefixes;
@@ -82,6 +84,10 @@ public final class Demands {
             throw bad("to must be domain:node, an IP address or a prefix");
         }
         Endpoint endpoint = new Endpoint(name("to", text.substring(0, colon)), name("to", text.substring(colon + 1)));
+        Endpoint listed = selector.computes(endpoint) ? selector.endpoints().ceiling(endpoint) : null;
+        if (listed != null && listed.equals(endpoint)) {
+            return listed;
+        }
         if (!rib.knows(endpoint)) {
             throw unknown(endpoint);
         }
@@ -101,7 +107,7 @@ public final class Demands {
     }
 
     private Refused unknown(Endpoint endpoint) {
-        List<Name> others = rib.all().keySet().stream()
+        List<Name> others = selector.endpoints().stream()
                 .filter(known -> known.domain().equals(endpoint.domain()))
                 .map(Endpoint::node)
                 .toList();

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param choice the best channel; where there is an objection, only its standing means anything
  * @param gathered what that channel gathers end to end, if the way is transparent
  * @param doubtful over a hop that has probably failed, or through a neighbour that is restarting
+ * @param computed null if a peer offered the route, or it stays in this domain
  */
 public record Option(
         RibRoute route,
@@ -23,7 +24,8 @@ public record Option(
         Impairment gathered,
         Impairment limits,
         List<Name> services,
-        @Nullable Objection objection) {
+        @Nullable Objection objection,
+        @Nullable Computed computed) {
     /** What the path state says of it. */
     public enum Prospect {
         FEASIBLE,

@@ -1,11 +1,16 @@
 package io.idra.speaker.selection;
 
+import static java.util.Objects.requireNonNull;
+
 import io.idra.protocol.api.Cause;
 import io.idra.rwa.budget.Excess;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Ranking;
+import io.idra.rwa.decision.Separation;
+import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.PathState;
@@ -17,6 +22,7 @@ import io.idra.speaker.rib.RibRoute;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +33,12 @@ public final class Selector {
     private final Rib rib;
     private final Extender extender;
 
+    private final @Nullable Computer computer;
     private final Comparator<Option> order;
 
-    public Selector(Plant plant, Rib rib, Extender extender) {
+    /** @param computer null under a path-vector strategy */
+    public Selector(Plant plant, Rib rib, Extender extender, @Nullable Computer computer) {
+        this.computer = computer;
         this.plant = plant;
         this.rib = rib;
         this.extender = extender;
@@ -45,8 +54,32 @@ public final class Selector {
         return plant.config().routing().strategy().ranking();
     }
 
+    /** Our advertised nodes and every remote endpoint, in order. */
+    public NavigableSet<Endpoint> endpoints() {
+        return computer != null ? computer.endpoints() : rib.all().navigableKeySet();
+    }
+
+    public int remoteDestinations() {
+        return computer == null
+                ? rib.remoteDestinations()
+                : (int) endpoints().stream().filter(this::computes).count();
+    }
+
+    /** Whether routes to it are computed here, and not held. */
+    public boolean computes(Endpoint destination) {
+        return computer != null && !destination.domain().equals(plant.domain());
+    }
+
+    /** Options beyond the usual ones, which could back up a leg on this route. */
+    public List<Option> apartFrom(Demand demand, Route route, Separation separation) {
+        return computes(demand.to()) ? requireNonNull(computer).apartFrom(demand, route, separation) : List.of();
+    }
+
     /** Best first. A route that passes a pool is there twice: without converters and with them. */
     public List<Option> options(Demand demand) {
+        if (computes(demand.to())) {
+            return requireNonNull(computer).options(demand);
+        }
         ChannelSet channels = demand.channels(plant.grid());
         List<Option> options = new ArrayList<>();
         for (RibRoute route : rib.to(demand.to())) {
@@ -73,6 +106,9 @@ public final class Selector {
         Objection objection = option.objection();
         if (objection != null) {
             return objection.text();
+        }
+        if (option.computed() != null) {
+            return requireNonNull(computer).whyBehind(option, best);
         }
         if (option.doubtful() && !best.doubtful()) {
             return option.route().stale() ? "the next domain is restarting" : "a hop on it has probably failed";
@@ -156,20 +192,10 @@ public final class Selector {
         }
 
         private @Nullable Objection exclusion() {
-            for (Name domain : demand.avoid()) {
-                if (route.route().positionOf(domain) >= 0) {
-                    return new Objection(Cause.NO_ROUTE, "cannot avoid " + domain);
-                }
-            }
-            for (Name service : demand.services()) {
-                if (!services.contains(service)) {
-                    return new Objection(Cause.NO_ROUTE, "the service " + service + " is not offered");
-                }
-            }
-            if (channels.isEmpty() && !converts) {
-                return new Objection(Cause.POLICY, "the channel is not offered");
-            }
-            return demand.restriction().objection(plant, from, route.route());
+            Objection ruledOut = demand.rulesOut(route.route(), services);
+            return ruledOut == null && channels.isEmpty() && !converts
+                    ? new Objection(Cause.POLICY, "the channel is not offered")
+                    : ruledOut;
         }
 
         private @Nullable Choice best(PathState state, boolean regenerated, Impairment reserve, ChannelSet allowed) {
@@ -205,12 +231,22 @@ public final class Selector {
             Impairment gathered = convert ? Impairment.NONE : state.gathered(choice.channel(), receiver);
             gathered = gathered.with(Impairment.Part.LATENCY, latency);
             return new Option(
-                    route, convert, Option.Prospect.FEASIBLE, doubtful(), choice, gathered, limits, services, null);
+                    route,
+                    convert,
+                    Option.Prospect.FEASIBLE,
+                    doubtful(),
+                    choice,
+                    gathered,
+                    limits,
+                    services,
+                    null,
+                    null);
         }
 
         private Option rejected(boolean convert, Option.Prospect prospect, Objection objection) {
             Choice none = new Choice(route.standing(), -1, 0, 0, 0);
-            return new Option(route, convert, prospect, doubtful(), none, Impairment.NONE, limits, services, objection);
+            return new Option(
+                    route, convert, prospect, doubtful(), none, Impairment.NONE, limits, services, objection, null);
         }
 
         private boolean doubtful() {

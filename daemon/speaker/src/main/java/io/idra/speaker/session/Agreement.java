@@ -1,5 +1,7 @@
 package io.idra.speaker.session;
 
+import static java.util.Objects.requireNonNull;
+
 import io.idra.protocol.bgp.Capabilities;
 import io.idra.protocol.bgp.Capabilities.GracefulRestart;
 import io.idra.protocol.bgp.Capabilities.Optical;
@@ -10,6 +12,9 @@ import io.idra.protocol.bgp.Open;
 import io.idra.protocol.bgp.codec.Codec;
 import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.protocol.bgp.codec.MalformedMessageException;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.decision.Model;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import java.time.Duration;
 import java.util.Set;
@@ -32,6 +37,10 @@ record Agreement(
             checkUnicast(ours, theirs);
         } else {
             checkOptical(settings, ours, theirs);
+            checkModel(
+                    settings,
+                    ours,
+                    requireNonNull(theirs.capabilities().optical()).body());
             checkRole(settings, theirs.capabilities().role());
         }
         long hold = Duration.ofSeconds(Math.min(ours.holdSeconds(), theirs.holdSeconds()))
@@ -128,6 +137,34 @@ record Agreement(
                     domain == null
                             ? "its domain name is not a valid name"
                             : "it is the domain " + domain + ", but is configured as " + settings.name());
+        }
+    }
+
+    private static void checkModel(SessionSettings settings, Open ours, Wire.Capability theirs)
+            throws MalformedMessageException {
+        Model model = theirs.getModel() == Wire.Model.UNRECOGNIZED
+                ? null
+                : Model.valueOf(theirs.getModel().name());
+        if (model != settings.local().model()) {
+            Capabilities wanted = new Capabilities(
+                    Set.of(),
+                    false,
+                    false,
+                    false,
+                    null,
+                    null,
+                    ours.capabilities().optical());
+            throw new MalformedMessageException(
+                    ErrorCode.UNSUPPORTED_CAPABILITY,
+                    Codec.encodeCapabilities(wanted, ours.asn()),
+                    "the routing models differ: it uses " + (model == null ? "one that is unknown here" : model)
+                            + ", and we use " + settings.local().model());
+        }
+        try {
+            Area.parse(theirs.getArea());
+        } catch (IllegalArgumentException e) {
+            throw new MalformedMessageException(
+                    ErrorCode.CONNECTION_REJECTED, "its area is not valid: " + e.getMessage());
         }
     }
 

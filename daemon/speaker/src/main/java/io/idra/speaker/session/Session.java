@@ -3,12 +3,14 @@ package io.idra.speaker.session;
 import com.google.protobuf.ByteString;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.Peer;
+import io.idra.protocol.bgp.Capabilities;
 import io.idra.protocol.bgp.Capabilities.GracefulRestart;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Notification;
 import io.idra.protocol.bgp.Open;
 import io.idra.protocol.bgp.codec.Dialect;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.session.Connection.State;
@@ -74,6 +76,14 @@ public final class Session {
     /** The peer's, as of the last established connection; 0.0.0.0 before the first. */
     public RouterId routerId() {
         return routerId;
+    }
+
+    /** The area that the peer's OPEN named, on the established connection. */
+    public Area area() {
+        Capabilities.Optical optical = established == null
+                ? null
+                : established.agreement().theirs().capabilities().optical();
+        return optical == null ? Area.ROOT : Area.parse(optical.body().getArea());
     }
 
     /** What the established connection's OPENs settled. */

@@ -8,6 +8,9 @@ import io.idra.protocol.bgp.Capabilities.Optical;
 import io.idra.protocol.bgp.Capabilities.Role;
 import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Open;
+import io.idra.protocol.wire.Wire;
+import io.idra.rwa.decision.Model;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.Relation;
@@ -38,7 +41,7 @@ record SessionSettings(
         boolean router) {
     static final int MIN_HOLD_SECONDS = 3;
 
-    record Identity(Name name, Asn asn, RouterId routerId) {}
+    record Identity(Name name, Asn asn, RouterId routerId, Model model, Area area) {}
 
     static SessionSettings of(DomainConfig domain, SessionConfig peer) {
         TimerConfig timers = domain.timers();
@@ -46,7 +49,12 @@ record SessionSettings(
         boolean router = peer instanceof RouterConfig;
         boolean outlivesUs = !(peer instanceof RouterConfig config) || config.announce() == RouterConfig.Announce.LIT;
         return new SessionSettings(
-                new Identity(domain.name(), domain.asn(), domain.routerId()),
+                new Identity(
+                        domain.name(),
+                        domain.asn(),
+                        domain.routerId(),
+                        domain.routing().strategy().model(),
+                        domain.routing().area()),
                 peer.name(),
                 peer.asn(),
                 peer.passive(),
@@ -101,6 +109,16 @@ record SessionSettings(
                         !router,
                         new GracefulRestart(restarted, restartSeconds, kept, kept),
                         role,
-                        router ? null : Optical.of(local.name().toString())));
+                        router ? null : optical()));
+    }
+
+    private Optical optical() {
+        return new Optical(
+                Optical.VERSION,
+                Wire.Capability.newBuilder()
+                        .setDomain(local.name().toString())
+                        .setModel(Wire.Model.valueOf(local.model().name()))
+                        .setArea(local.area().toString())
+                        .build());
     }
 }

@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,14 @@ public final class Legs {
     private Runnable onSettled = () -> {};
     private Consumer<Leg> onChanged = leg -> {};
 
+    private BiConsumer<Leg, Boolean> onCarried = (leg, setUp) -> {};
+
     Legs() {}
+
+    /** The listener is given each leg that is lit, with true, and each recorded one that goes, with false. */
+    public void onCarried(BiConsumer<Leg, Boolean> listener) {
+        onCarried = listener;
+    }
 
     /** The legs from {@code LIGHTING} on, by lightpath. */
     public NavigableMap<LightpathId, List<Leg>> byLightpath() {
@@ -108,6 +116,9 @@ public final class Legs {
 
     void move(Leg leg, Leg.State state) {
         boolean recorded = !leg.before(Leg.State.LIGHTING);
+        if (state == Leg.State.ACTIVE ? leg.state == Leg.State.LIGHTING : recorded && state == Leg.State.GONE) {
+            onCarried.accept(leg, state == Leg.State.ACTIVE);
+        }
         leg.state = state;
         if (!recorded && !leg.before(Leg.State.LIGHTING)) {
             count(leg, -1);

@@ -70,7 +70,7 @@ final class Probing {
         Values.names(probe.getPartner().getSrlgList());
         partnerRoute(leg, probe.getPartner());
         leg.reservationBytes = Footprint.ofReservation(probe, plant.grid().channels());
-        Reason.Cause refused = admit(line, leg, Values.names(probe.getServicesList()));
+        Reason.Cause refused = admit(line, leg, probe, Values.names(probe.getServicesList()));
         if (refused == null) {
             advance(leg, probe, sections, null, Keepout.NOTHING);
         } else {
@@ -78,7 +78,7 @@ final class Probing {
         }
     }
 
-    private Reason.@Nullable Cause admit(Line line, Leg leg, List<Name> services) {
+    private Reason.@Nullable Cause admit(Line line, Leg leg, Wire.Probe probe, List<Name> services) {
         if (!line.ready()) {
             return Reason.Cause.PEER_DOWN;
         }
@@ -86,8 +86,9 @@ final class Probing {
         if (!line.probes.take(desk.world.now(), limits.requestsPerSecond())) {
             return Reason.Cause.QUOTA;
         }
-        if (!line.carrier.permits(leg.route.from(leg.position - 1))) {
-            return Reason.Cause.NOT_ADVERTISED;
+        Reason.Cause barred = Admission.refusal(plant, line, leg, probe);
+        if (barred != null) {
+            return barred;
         }
         for (Name service : services) {
             if (Services.needsEveryDomain(service) && !plant.config().services().contains(service)) {
@@ -199,6 +200,7 @@ final class Probing {
     private @Nullable Reason forward(
             Leg leg, Passage passage, Wire.Probe probe, List<Section> ours, boolean contended) {
         Wire.Probe.Builder onward = probe.toBuilder().setContended(contended).clearWithheld();
+        onward.setDownhill(Admission.downhill(plant, passage.ends, probe));
         onward.removeSections(probe.getSectionsCount() - 1);
         ours.forEach(section -> onward.addSections(Sections.write(section)));
         List<Link> links = requireNonNull(passage.ends.out()).links();

@@ -24,6 +24,7 @@ final class NlriCodec {
 
     private static final int ROUTE = 1;
     private static final int PREFIX = 2;
+    private static final int ABSTRACT = 3;
 
     private NlriCodec() {}
 
@@ -65,6 +66,7 @@ final class NlriCodec {
     private static Nlri readOptical(ByteBuffer in) throws InvalidProtocolBufferException {
         List<Wire.RouteNlri> routes = new ArrayList<>();
         List<Prefix> prefixes = new ArrayList<>();
+        List<Wire.AbstractNlri> abstracts = new ArrayList<>();
         while (in.hasRemaining()) {
             int type = u8(in);
             ByteBuffer value = take(in, u16(in));
@@ -73,15 +75,18 @@ final class NlriCodec {
             } else if (type == PREFIX) {
                 Wire.PrefixNlri prefix = Wire.PrefixNlri.parseFrom(value);
                 prefixes.add(Prefix.of(prefix.getAddress().toByteArray(), prefix.getLength()));
+            } else if (type == ABSTRACT) {
+                abstracts.add(Wire.AbstractNlri.parseFrom(value));
             }
         }
-        return Nlri.optical(routes, prefixes);
+        return new Nlri(List.of(), List.of(), routes, prefixes, abstracts);
     }
 
     static void write(Output out, Nlri nlri, Family family) {
         if (family == Family.OPTICAL) {
             nlri.routes().forEach(route -> writeTyped(out, ROUTE, route));
             nlri.prefixes().forEach(prefix -> writeTyped(out, PREFIX, toWire(prefix)));
+            nlri.abstracts().forEach(part -> writeTyped(out, ABSTRACT, part));
             return;
         }
         boolean ipv6 = family == Family.IPV6_UNICAST;
