@@ -160,9 +160,10 @@ public final class OwnLightpath {
                 .toList();
         working = known.stream().filter(leg -> !leg.standby()).findFirst().orElse(null);
         backup = known.stream().filter(Leg::standby).findFirst().orElse(null);
-        if (working != null) {
-            dossier.describeBy(working);
-        }
+        Stream.of(working, backup)
+                .filter(leg -> leg != null && !leg.broken())
+                .findFirst()
+                .ifPresent(dossier::describeBy);
     }
 
     /** Takes down a first set-up that cannot be acknowledged. */
