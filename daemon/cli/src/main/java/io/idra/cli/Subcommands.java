@@ -32,6 +32,7 @@ final class Subcommands {
             new Entry("rib", "route.RibCommand"),
             new Entry("path", "route.PathCommand"),
             new Entry("lightpath", "lightpath.LightpathCommand"),
+            new Entry("circuit", "circuit.CircuitCommand"),
             new Entry("peer", "domain.PeerCommand"),
             new Entry("link", "domain.LinkCommand"),
             new Entry("node", "domain.NodeCommand"),

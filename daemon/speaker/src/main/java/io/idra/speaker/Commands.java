@@ -1,12 +1,16 @@
 package io.idra.speaker;
 
 import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.Circuit;
+import io.idra.protocol.api.CreateCircuitRequest;
 import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.Domain;
 import io.idra.protocol.api.GetPathRequest;
 import io.idra.protocol.api.GetPathResponse;
 import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Lightpath;
+import io.idra.protocol.api.ListCircuitsRequest;
+import io.idra.protocol.api.ListCircuitsResponse;
 import io.idra.protocol.api.ListLightpathsRequest;
 import io.idra.protocol.api.ListLightpathsResponse;
 import io.idra.protocol.api.ListLinksResponse;
@@ -20,6 +24,8 @@ import io.idra.protocol.api.PeerRequest;
 import io.idra.protocol.api.ReloadResponse;
 import io.idra.protocol.api.Topology;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.circuit.CircuitCensus;
+import io.idra.speaker.circuit.Circuits;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.journal.Journal;
 import io.idra.speaker.lightpath.Lightpaths;
@@ -60,6 +66,7 @@ public final class Commands {
     private final Journal journal;
     private final Demands demands;
     private final Lightpaths lightpaths;
+    private final Circuits circuits;
     private final Outages outages;
     private final PrefixTable prefixes;
     private final RouteListing routes;
@@ -76,6 +83,7 @@ public final class Commands {
             Origin origin,
             Demands demands,
             Lightpaths lightpaths,
+            Circuits circuits,
             Outages outages,
             PrefixTable prefixes,
             RouteListing routes,
@@ -89,6 +97,7 @@ public final class Commands {
         this.journal = origin.journal();
         this.demands = demands;
         this.lightpaths = lightpaths;
+        this.circuits = circuits;
         this.outages = outages;
         this.prefixes = prefixes;
         this.routes = routes;
@@ -96,7 +105,7 @@ public final class Commands {
         this.topology = topology;
         this.peerings = peerings;
         this.sessions = sessions;
-        this.listing = new LightpathListing(plant, origin.signalling().legs(), lightpaths);
+        this.listing = new LightpathListing(plant, origin.signalling().legs(), lightpaths, circuits.listing());
         this.paths = new PathQuery(plant.grid(), origin.selector(), lightpaths);
         this.planning = new Planning(origin, prefixes, lightpaths);
     }
@@ -138,7 +147,8 @@ public final class Commands {
     }
 
     private Peer describe(Session session) {
-        return peerings.describe(session)
+        return circuits.listing()
+                .addUsage(session.name(), peerings.describe(session))
                 .setDisabled(outages.disabled(session.name()))
                 .build();
     }
@@ -195,7 +205,9 @@ public final class Commands {
      * @param alsoReset sessions that must be reset for reasons outside the speaker, such as a new key
      */
     public ReloadResponse reload(DomainConfig next, Set<Name> alsoReset, boolean dryRun) throws Refused {
-        return reloader.reload(next, alsoReset, dryRun);
+        ReloadResponse response = reloader.reload(next, alsoReset, dryRun);
+        circuits.reconfigured();
+        return response;
     }
 
     public ListLinksResponse links() {
@@ -252,10 +264,18 @@ public final class Commands {
     }
 
     public void delete(String name, Reply<Lightpath> reply) {
+        delete(name, false, reply);
+    }
+
+    /** @param force even if circuits ride it */
+    public void delete(String name, boolean force, Reply<Lightpath> reply) {
         try {
             LightpathId id = listing.find(name);
             Lightpath.Builder before = listing.describe(id);
             OwnLightpath own = lightpaths.own(id);
+            if (own != null && !force) {
+                circuits.requireEmpty(own);
+            }
             lightpaths.delete(id, answer(reply, () -> {
                 // Once it has gone, its name may be another's.
                 boolean remains = own != null ? lightpaths.own(id) == own : listing.exists(id);
@@ -264,6 +284,8 @@ public final class Commands {
                 }
                 before.setState(Lightpath.State.RELEASED)
                         .clearProblem()
+                        .clearBookedMbps()
+                        .clearCircuits()
                         .clearBookings()
                         .clearBackupBookings();
                 return (own == null ? before : before.clearHistory().addAllHistory(own.history())).build();
@@ -271,6 +293,31 @@ public final class Commands {
         } catch (Refused refused) {
             reply.refused(refused);
         }
+    }
+
+    public void createCircuit(CreateCircuitRequest request, Reply<Circuit> reply) {
+        circuits.create(request, reply);
+    }
+
+    public ListCircuitsResponse circuits(ListCircuitsRequest request) throws Refused {
+        return circuits.listing().list(request);
+    }
+
+    public Circuit circuit(String name) throws Refused {
+        return circuits.listing().show(name);
+    }
+
+    public void deleteCircuit(String name, Reply<Circuit> reply) {
+        try {
+            Circuit released = circuits.delete(name);
+            journal.afterCommit(answer(reply, () -> released));
+        } catch (Refused refused) {
+            reply.refused(refused);
+        }
+    }
+
+    public CircuitCensus circuitCensus() {
+        return circuits.census();
     }
 
     public void setLink(String name, boolean up, Reply<io.idra.protocol.api.Link> reply) {

@@ -3,6 +3,7 @@ package io.idra.speaker;
 import com.google.protobuf.ByteString;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
+import io.idra.speaker.circuit.Circuits;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.flooding.Flooding;
 import io.idra.speaker.journal.Journal;
@@ -58,6 +59,7 @@ public final class Speaker {
         Demands demands = new Demands(plant, rib, selector, prefixes);
         Origin origin = new Origin(plant, rib, selector, signalling, journal, world);
         Lightpaths lightpaths = new Lightpaths(origin, demands, recovered.rows());
+        Circuits circuits = new Circuits(origin, lightpaths, demands, recovered.rows());
         Peerings peerings =
                 new Peerings(plant, rib, prefixes, signalling, flooding, extender, world, lightpaths::prospectsChanged);
         this.sessions = new Sessions(config, world, peerings, outages::disabled);
@@ -66,6 +68,7 @@ public final class Speaker {
                 origin,
                 demands,
                 lightpaths,
+                circuits,
                 outages,
                 prefixes,
                 routes,

@@ -69,6 +69,14 @@ final class CreateCommand extends ClientCommand {
     @Nullable
     Duration lifetime;
 
+    @Option(
+            names = "--capacity",
+            paramLabel = "RATE",
+            converter = Quantities.BitRate.class,
+            description =
+                    "What it has for circuits, such as 400G; 0 keeps them off. Default: the domain's, or 0 with --for.")
+    String capacity = "";
+
     @Override
     protected void run(ApiClient api, PrintWriter out) {
         Lightpath lightpath = api.call("CreateLightpath", request(), Lightpath.parser());
@@ -81,6 +89,7 @@ final class CreateCommand extends ClientCommand {
         GetPathRequest wanted = path.build();
         CreateLightpathRequest.Builder request = CreateLightpathRequest.newBuilder()
                 .setName(name)
+                .setCapacity(capacity)
                 .setFrom(wanted.getFrom())
                 .setTo(wanted.getTo())
                 .addAllAvoid(wanted.getAvoidList())

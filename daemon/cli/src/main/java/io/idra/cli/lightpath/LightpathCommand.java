@@ -11,6 +11,7 @@ import io.idra.protocol.api.ListLightpathsResponse;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -57,8 +58,11 @@ public final class LightpathCommand {
         @Parameters(paramLabel = "NAME", description = "A local lightpath's name, or origin:name.")
         String name = "";
 
-        final Lightpath send(String method, ApiClient api) {
-            return api.call(method, LightpathRequest.newBuilder().setName(name).build(), Lightpath.parser());
+        final Lightpath send(String method, boolean force, ApiClient api) {
+            return api.call(
+                    method,
+                    LightpathRequest.newBuilder().setName(name).setForce(force).build(),
+                    Lightpath.parser());
         }
     }
 
@@ -66,19 +70,22 @@ public final class LightpathCommand {
     static final class Show extends Named {
         @Override
         protected void run(ApiClient api, PrintWriter out) {
-            Lightpath lightpath = send("GetLightpath", api);
+            Lightpath lightpath = send("GetLightpath", false, api);
             if (!printedAsJson(lightpath)) {
                 LightpathView.print(lightpath, out);
-                LightpathView.printHistory(lightpath, out);
+                LightpathView.printHistory(lightpath.getHistoryList(), out);
             }
         }
     }
 
     @Command(name = "delete", description = "Release a lightpath in every domain.")
     static final class Delete extends Named {
+        @Option(names = "--force", description = "Even if it carries circuits, which then seek another way.")
+        boolean force;
+
         @Override
         protected void run(ApiClient api, PrintWriter out) {
-            Lightpath lightpath = send("DeleteLightpath", api);
+            Lightpath lightpath = send("DeleteLightpath", force, api);
             if (!printedAsJson(lightpath)) {
                 LightpathView.printRelease(lightpath, out);
             }

@@ -8,8 +8,10 @@ import io.idra.protocol.api.Booking;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Protection;
+import io.idra.rwa.route.Bandwidth;
 import io.idra.server.text.Printable;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 
 /** Prints lightpaths. */
@@ -26,6 +28,7 @@ public final class LightpathView {
                 .add("From", lightpath.getFrom())
                 .add("To", lightpath.getTo())
                 .add("Protection", protection(lightpath))
+                .add("Capacity", lightpath.getCapacityMbps() == 0 ? "" : capacity(lightpath))
                 .add("Created", lightpath.hasCreated() ? Figures.time(lightpath.getCreated()) : "")
                 .add("Expires", lightpath.hasExpires() ? Figures.time(lightpath.getExpires()) : "")
                 .add(
@@ -58,9 +61,9 @@ public final class LightpathView {
         }
     }
 
-    static void printHistory(Lightpath lightpath, PrintWriter out) {
+    public static void printHistory(List<Event> events, PrintWriter out) {
         Table history = new Table("TIME", "STATE", "EVENT");
-        for (Event event : lightpath.getHistoryList()) {
+        for (Event event : events) {
             history.add(Figures.time(event.getTime()), event.getState(), event.getMessage());
         }
         if (!history.isEmpty()) {
@@ -90,6 +93,7 @@ public final class LightpathView {
                 "PROTECTION",
                 ">AGE",
                 "PATH",
+                "BOOKED?",
                 "EXPIRES?",
                 "PROBLEM?");
         for (Lightpath lightpath : lightpaths) {
@@ -105,6 +109,10 @@ public final class LightpathView {
                     protection(lightpath),
                     lightpath.hasCreated() ? Figures.age(lightpath.getCreated()) : "",
                     PathView.domains(lightpath.getPath().getDomainPathList()),
+                    lightpath.getCircuits() == 0 && !lightpath.getForCircuits()
+                            ? ""
+                            : Bandwidth.format(lightpath.getBookedMbps()) + "/"
+                                    + Bandwidth.format(lightpath.getCapacityMbps()),
                     lightpath.hasExpires() ? Figures.time(lightpath.getExpires()) : "",
                     lightpath.getProblem());
         }
@@ -120,6 +128,15 @@ public final class LightpathView {
         return lightpath.getRole() == Lightpath.Role.ORIGIN
                 ? lightpath.getName()
                 : lightpath.getOrigin() + ":" + lightpath.getName();
+    }
+
+    private static String capacity(Lightpath lightpath) {
+        return Bandwidth.format(lightpath.getCapacityMbps())
+                + (lightpath.getCircuits() == 0
+                        ? ""
+                        : ", with " + Bandwidth.format(lightpath.getBookedMbps()) + " booked by "
+                                + Figures.count(lightpath.getCircuits(), "circuit"))
+                + (lightpath.getForCircuits() ? "; released when idle" : "");
     }
 
     private static String role(Lightpath lightpath) {

@@ -1,5 +1,6 @@
 package io.idra.cli.route;
 
+import io.idra.rwa.route.Bandwidth;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -39,6 +40,18 @@ public final class Quantities {
         public Integer convert(String text) {
             return Integer.valueOf(match("0*[1-9]\\d{0,8}", text, "a channel number; they start at 1")
                     .group());
+        }
+    }
+
+    /** Such as {@code 10G}, in the form that the API takes. */
+    public static final class BitRate implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            try {
+                return Bandwidth.format(Bandwidth.parse(text));
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException("'" + text + "' will not do: " + e.getMessage());
+            }
         }
     }
 

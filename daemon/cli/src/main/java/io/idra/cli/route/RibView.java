@@ -4,10 +4,13 @@ import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.ChannelState;
+import io.idra.protocol.api.Groomer;
 import io.idra.protocol.api.Route;
+import io.idra.rwa.route.Bandwidth;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 
 /** Prints routes. */
 public final class RibView {
@@ -30,6 +33,7 @@ public final class RibView {
                 ">OPEN",
                 "PATH",
                 "VIA?",
+                "GROOMING?",
                 "NOTE?");
         List<Route> rivals = new ArrayList<>();
         for (Route route : routes) {
@@ -83,8 +87,23 @@ public final class RibView {
                     open + "/" + route.getChannelsCount(),
                     PathView.domains(route.getDomainPathList()),
                     PathView.via(route.getDomainPathList(), route.getLinksList(), paths),
+                    grooming(route),
                     String.join("; ", notes));
         }
+    }
+
+    /** Each node from which lit lightpaths have room, with how much, or else the domain alone. */
+    private static String grooming(Route route) {
+        List<String> places = new ArrayList<>();
+        for (Groomer groomer : route.getGroomersList()) {
+            if (groomer.getAvailableMbpsCount() == 0) {
+                places.add(groomer.getDomain());
+            }
+            new TreeMap<>(groomer.getAvailableMbpsMap())
+                    .forEach((node, mbps) ->
+                            places.add(groomer.getDomain() + ":" + node + " " + Bandwidth.format(mbps)));
+        }
+        return String.join(", ", places);
     }
 
     /** A block for each route, with a channel a line. */

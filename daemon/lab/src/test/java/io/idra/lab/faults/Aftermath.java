@@ -106,7 +106,7 @@ final class Aftermath {
             for (Lightpath view : Clients.list(host)) {
                 LightpathRecord record = disk.lightpaths().get(view.getName());
                 if (view.getRole() == Lightpath.Role.ORIGIN && record != null) {
-                    if (!record.getTakenBack() && !promises.mayBeFromBackUp(host, view)) {
+                    if (!record.getTakenBack() && !view.getForCircuits() && !promises.mayBeFromBackUp(host, view)) {
                         clients.checkWanted(host, view);
                     }
                     String working = checkLit(host, view, view.getBookingsList(), false);

@@ -113,7 +113,7 @@ final class Clients {
         return call(host, what, result -> {}, command);
     }
 
-    private <T> Call<T> call(Host host, String what, Consumer<T> then, BiConsumer<Commands, Reply<T>> command) {
+    <T> Call<T> call(Host host, String what, Consumer<T> then, BiConsumer<Commands, Reply<T>> command) {
         Call<T> call = new Call<>(host, what, network.now(), trace);
         call.then = then;
         calls.add(call);
@@ -208,7 +208,7 @@ final class Clients {
                 host,
                 "delete " + id,
                 result -> trace.count("deleted at " + view.getRole() + " " + result.getState()),
-                (commands, reply) -> commands.delete(id, reply));
+                (commands, reply) -> commands.delete(id, true, reply));
         deletions.add(new Deletion(id, view.getRole() == Lightpath.Role.ORIGIN, legs, call));
     }
 

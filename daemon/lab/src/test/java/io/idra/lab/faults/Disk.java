@@ -3,6 +3,7 @@ package io.idra.lab.faults;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.idra.lab.virtual.Host;
 import io.idra.protocol.api.Booking;
+import io.idra.protocol.store.CircuitRecord;
 import io.idra.protocol.store.LegRecord;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.protocol.wire.Wire;
@@ -14,15 +15,20 @@ import java.util.List;
 import java.util.Map;
 
 /** What a host's store holds, by key. */
-record Disk(Map<String, LegRecord> legs, Map<String, LightpathRecord> lightpaths, List<String> outages) {
+record Disk(
+        Map<String, LegRecord> legs,
+        Map<String, LightpathRecord> lightpaths,
+        List<String> outages,
+        Map<String, CircuitRecord> circuits) {
     static Disk of(Host host) {
-        Disk disk = new Disk(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
+        Disk disk = new Disk(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
         try {
             for (Row row : host.stored()) {
                 switch (row.table()) {
                     case LEGS -> disk.legs.put(row.key(), LegRecord.parseFrom(row.value()));
                     case LIGHTPATHS -> disk.lightpaths.put(row.key(), LightpathRecord.parseFrom(row.value()));
                     case OUTAGES -> disk.outages.add(row.key());
+                    case CIRCUITS -> disk.circuits.put(row.key(), CircuitRecord.parseFrom(row.value()));
                 }
             }
         } catch (InvalidProtocolBufferException e) {

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** {@code -Didra.seeds=1-10000} runs a range of seeds, and {@code -Didra.seeds=42} tells the story of one. */
 class FaultSimulationTest {
-    private static final String USUAL = "1-300";
-    private static final int ENOUGH_FOR_EVERYTHING = 300;
+    private static final int USUAL = 300;
+    private static final int USUAL_WITH_CIRCUITS = 100;
     private static final int MAX_FAILURES = 20;
 
     /** Without these, the invariants would hold for want of anything to break them. */
@@ -55,9 +55,34 @@ class FaultSimulationTest {
             "refused DEVICE_FAILED",
             "refused CANCELLED");
 
+    private static final List<String> CIRCUIT_OUTCOMES = List.of(
+            "circuit on own lightpaths",
+            "circuit groomed at home",
+            "circuit groomed elsewhere",
+            "circuit restored",
+            "circuit undisturbed",
+            "circuit left ACTIVE",
+            "circuit left RESTORING",
+            "circuit left with no way",
+            "circuit deleted at ORIGIN",
+            "circuit deleted at TRANSIT",
+            "circuit deleted at DESTINATION",
+            "refused NO_CAPACITY",
+            "refused STORE_FAILED");
+
     @Test
     void theInvariantsHoldThroughRandomFaults() throws IOException {
-        String seeds = System.getProperty("idra.seeds", USUAL);
+        play(false, USUAL, OUTCOMES);
+    }
+
+    @Test
+    void theyHoldForCircuitsToo() throws IOException {
+        play(true, USUAL_WITH_CIRCUITS, CIRCUIT_OUTCOMES);
+    }
+
+    /** @param usual from 1 to as many as it takes for all the outcomes */
+    private static void play(boolean circuits, int usual, List<String> outcomes) throws IOException {
+        String seeds = System.getProperty("idra.seeds", "1-" + usual);
         assertThat(seeds)
                 .as("idra.seeds is a number, or a range such as 1-10000")
                 .matches("\\d{1,18}(-\\d{1,18})?");
@@ -68,36 +93,43 @@ class FaultSimulationTest {
         List<String> failures = new ArrayList<>();
         for (long seed = first; seed <= last && failures.size() < MAX_FAILURES; seed++) {
             try {
-                new Run(seed, counts, null).play();
+                new Run(seed, circuits, counts, null).play();
             } catch (AssertionError | RuntimeException e) {
-                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed));
+                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed, circuits));
             }
         }
         if (first == last && failures.isEmpty()) {
-            System.out.println("The trace is in " + write(first));
+            System.out.println("The trace is in " + write(first, circuits));
         }
         assertThat(failures).isEmpty();
-        if (last - first + 1 >= ENOUGH_FOR_EVERYTHING) {
+        if (last - first + 1 >= usual) {
             assertThat(counts.keySet())
-                    .containsAll(OUTCOMES)
+                    .containsAll(outcomes)
                     .containsAll(Stream.of(Faults.Kind.values()).map(Enum::name).toList());
         }
     }
 
     @Test
     void aSeedAlwaysTellsTheSameStory() {
-        assertThat(story(7)).hasSizeGreaterThan(500).isEqualTo(story(7)).isNotEqualTo(story(8));
+        for (boolean circuits : List.of(false, true)) {
+            assertThat(story(7, circuits))
+                    .hasSizeGreaterThan(500)
+                    .isEqualTo(story(7, circuits))
+                    .isNotEqualTo(story(8, circuits));
+        }
     }
 
-    private static Path write(long seed) throws IOException {
+    private static Path write(long seed, boolean circuits) throws IOException {
         Path folder = Files.createDirectories(Path.of("target", "faults"));
-        return Files.write(folder.resolve("seed-" + seed + ".txt"), story(seed)).toAbsolutePath();
+        return Files.write(
+                        folder.resolve("seed-" + seed + (circuits ? "-circuits.txt" : ".txt")), story(seed, circuits))
+                .toAbsolutePath();
     }
 
-    private static List<String> story(long seed) {
+    private static List<String> story(long seed, boolean circuits) {
         List<String> lines = new ArrayList<>();
         try {
-            new Run(seed, new HashMap<>(), lines::add).play();
+            new Run(seed, circuits, new HashMap<>(), lines::add).play();
         } catch (AssertionError | RuntimeException e) {
             lines.add(e.toString());
             Stream.of(e.getStackTrace()).forEach(frame -> lines.add("    at " + frame));

@@ -17,7 +17,12 @@ enum Invariant {
     RESTORED,
     SETTLES,
     ROUTES_AS_IF_FRESH,
-    NO_LEAK;
+    NO_LEAK,
+    NO_OVERSUBSCRIPTION,
+    CARRIED_BEFORE_ACKNOWLEDGED,
+    CIRCUIT_KEPT,
+    CIRCUIT_WHOLE,
+    CIRCUIT_RESTORED;
 
     /** @param detail a format for the arguments */
     @SuppressWarnings("AnnotateFormatMethod")

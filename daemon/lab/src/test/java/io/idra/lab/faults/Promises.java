@@ -83,6 +83,14 @@ final class Promises implements Observer {
         return lastStoreLoss.containsKey(host.name());
     }
 
+    boolean lostStoreSince(Host host, long time) {
+        return lastStoreLoss.getOrDefault(host.name(), 0L) >= time;
+    }
+
+    boolean restoredSince(Host host, long time) {
+        return lastRestore.getOrDefault(host.name(), 0L) >= time;
+    }
+
     boolean anyStoreLost() {
         return !lastStoreLoss.isEmpty();
     }
@@ -132,7 +140,7 @@ final class Promises implements Observer {
 
     /** A back-up brings back what was deleted after it was taken. */
     boolean mayBeFromBackUp(Host origin, Lightpath view) {
-        return nanos(view.getCreated()) <= lastRestore.getOrDefault(origin.name(), 0L);
+        return restoredSince(origin, nanos(view.getCreated()));
     }
 
     void losingStore(Host host) {

@@ -3,6 +3,7 @@ package io.idra.lab.faults;
 import io.idra.lab.virtual.Host;
 import io.idra.lab.virtual.Network;
 import io.idra.lab.virtual.Observer;
+import io.idra.speaker.config.DomainConfig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +21,23 @@ final class Run implements Observer {
     private final List<Host> hosts;
     private Host lastActive;
 
+    /** Null in a run without circuits. */
+    private final Passengers passengers;
+
     /** @param story given a line for each thing that happens; null for none */
     Run(long seed, Map<String, Integer> counts, Consumer<String> story) {
+        this(seed, false, counts, story);
+    }
+
+    /** Circuits have dice of their own, so a seed has the same network and kinds of fault with them as without. */
+    Run(long seed, boolean circuits, Map<String, Integer> counts, Consumer<String> story) {
         this.dice = new Dice(seed);
+        Dice circuitDice = new Dice(~seed);
         Weather weather = new Weather(dice.split());
-        this.network = new Network(RandomDomains.of(dice.split()), weather, seed);
+        List<DomainConfig> domains = RandomDomains.of(dice.split()).stream()
+                .map(domain -> circuits ? Passengers.equip(domain, circuitDice) : domain)
+                .toList();
+        this.network = new Network(domains, weather, seed);
         this.hosts = List.copyOf(network.hosts());
         this.lastActive = hosts.get(0);
         Trace trace = new Trace(network, counts, story);
@@ -33,6 +46,7 @@ final class Run implements Observer {
         this.clients = new Clients(network, dice.split(), trace, promises);
         this.faults = new Faults(network, dice.split(), trace, weather, promises, clients);
         this.aftermath = new Aftermath(network, trace, promises, clients);
+        this.passengers = circuits ? new Passengers(network, circuitDice, trace, clients, promises) : null;
         hosts.forEach(host -> trace.tell(host, () -> describe(host)));
     }
 
@@ -57,7 +71,13 @@ final class Run implements Observer {
         network.runFor(Duration.ofSeconds(2));
         for (int burst = 0; burst < BURSTS; burst++) {
             for (int i = dice.between(1, 4); i > 0; i--) {
-                clients.act();
+                // With circuits, fewer lightpaths are asked for, or they would take all the spectrum.
+                if (passengers == null || i == 3) {
+                    clients.act();
+                }
+                if (passengers != null) {
+                    passengers.act();
+                }
                 steps(dice.between(1, 4));
             }
             // Counted in steps and aimed at whoever took the last, so that faults fall in the middle of things.
@@ -69,10 +89,29 @@ final class Run implements Observer {
         }
         network.runUntil(faults::over, Duration.ofMinutes(1));
         aftermath.settle();
+        if (passengers != null) {
+            afterCircuits();
+            return;
+        }
         aftermath.checkLightpaths();
         aftermath.checkRestored();
         aftermath.checkRoutes();
         aftermath.checkLightpaths();
+        aftermath.checkNoLeak();
+    }
+
+    private void afterCircuits() {
+        passengers.waitOut();
+        aftermath.settle();
+        passengers.check();
+        aftermath.checkLightpaths();
+        passengers.checkRestored();
+        passengers.waitOut();
+        aftermath.settle();
+        aftermath.checkRoutes();
+        passengers.waitOut();
+        passengers.check();
+        passengers.checkNoLeak();
         aftermath.checkNoLeak();
     }
 

@@ -94,6 +94,7 @@ final class Trace implements Observer {
             case RELEASE -> brief(signal.getRelease());
             case RELEASED -> brief(signal.getReleased());
             case STATUS -> brief(signal.getStatus());
+            case CIRCUIT -> brief(signal.getCircuit());
             default -> "";
         };
         return signal.getKindCase() + (signal.hasLeg() ? " " + Disk.key(signal.getLeg()) + " " + detail : "");

@@ -5,6 +5,7 @@ import com.google.common.net.InetAddresses;
 import com.google.protobuf.Message;
 import com.linecorp.armeria.common.util.Exceptions;
 import com.linecorp.armeria.server.ServiceRequestContext;
+import io.idra.protocol.api.Circuit;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ReloadResponse;
 import io.idra.rwa.route.Name;
@@ -83,6 +84,9 @@ public final class Audit {
     private static Outcome done(@Nullable Message answer) {
         if (answer instanceof Lightpath lightpath) {
             return new Outcome("OK", lightpath.getName() + " is " + lightpath.getState());
+        }
+        if (answer instanceof Circuit circuit) {
+            return new Outcome("OK", circuit.getName() + " is " + circuit.getState());
         }
         if (answer instanceof ReloadResponse reload) {
             return new Outcome("OK", "changes " + reload.getChangesCount() + ", resets " + reload.getResetsList());

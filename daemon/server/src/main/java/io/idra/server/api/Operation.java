@@ -31,6 +31,8 @@ record Operation<Q extends Message, A extends Message>(
             "GetTopology",
             "ListLightpaths",
             "GetLightpath",
+            "ListCircuits",
+            "GetCircuit",
             "GetPath",
             "GetPeer",
             "ListPeerRoutes");
@@ -69,7 +71,15 @@ record Operation<Q extends Message, A extends Message>(
                         IdraGrpc.getCreateLightpathMethod(), q -> speaker.submit((c, reply) -> c.create(q, reply))),
                 new Operation<>(
                         IdraGrpc.getDeleteLightpathMethod(),
-                        q -> speaker.submit((c, reply) -> c.delete(q.getName(), reply))),
+                        q -> speaker.submit((c, reply) -> c.delete(q.getName(), q.getForce(), reply))),
+                new Operation<>(IdraGrpc.getListCircuitsMethod(), q -> speaker.query(c -> c.circuits(q))),
+                new Operation<>(IdraGrpc.getGetCircuitMethod(), q -> speaker.query(c -> c.circuit(q.getName()))),
+                new Operation<>(
+                        IdraGrpc.getCreateCircuitMethod(),
+                        q -> speaker.submit((c, reply) -> c.createCircuit(q, reply))),
+                new Operation<>(
+                        IdraGrpc.getDeleteCircuitMethod(),
+                        q -> speaker.submit((c, reply) -> c.deleteCircuit(q.getName(), reply))),
                 new Operation<>(
                         IdraGrpc.getLinkDownMethod(),
                         q -> speaker.submit((c, reply) -> c.setLink(q.getName(), false, reply))),

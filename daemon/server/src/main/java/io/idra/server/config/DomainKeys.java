@@ -8,6 +8,7 @@ import io.idra.rwa.hierarchy.Aggregation;
 import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
+import io.idra.speaker.config.CircuitConfig;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.LinkStateConfig;
@@ -51,6 +52,7 @@ final class DomainKeys {
         RoutingConfig routing = routing(top.section("routing"), identity);
         TimerConfig timers = timers(top.section("timers"));
         List<Name> services = top.distinct("services", Forms.NAME, MAX_SERVICES);
+        CircuitConfig circuits = CircuitKeys.read(top.section("circuits"));
         Optics optics = OpticsKeys.read(top.section("optics"), Optics.DEFAULT, grid);
 
         NodeKeys nodeKeys = new NodeKeys(top, optics);
@@ -72,7 +74,8 @@ final class DomainKeys {
                         nodes,
                         links,
                         peers,
-                        routers))
+                        routers,
+                        circuits))
                 : Optional.empty();
     }
 

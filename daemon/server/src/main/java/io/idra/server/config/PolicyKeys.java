@@ -22,11 +22,13 @@ final class PolicyKeys {
     private PolicyKeys() {}
 
     static PeerPolicy read(Section peer, Section export) {
+        Section limits = peer.section("limits");
         return new PeerPolicy(
                 filter(peer.section("import"), true),
                 filter(export, false),
                 export.get("prepend", PREPEND, 0),
-                limits(peer.section("limits")));
+                limits(limits),
+                CircuitKeys.allowance(export, limits));
     }
 
     /** A router has no routes and asks for no lightpaths, so only two of the limits are its own. */

@@ -3,6 +3,7 @@ package io.idra.server.host;
 import io.idra.protocol.api.Domain;
 import io.idra.protocol.api.Link;
 import io.idra.protocol.api.Peer;
+import io.idra.speaker.circuit.CircuitCensus;
 import io.idra.speaker.report.Census;
 import io.idra.speaker.report.Statistics;
 import java.util.List;
@@ -14,5 +15,6 @@ public record Snapshot(
         List<Link> links,
         Statistics statistics,
         Census census,
+        CircuitCensus circuits,
         Activity store,
         Activity driver) {}

@@ -133,6 +133,7 @@ public final class SpeakerHost {
                 commands.links().getLinksList(),
                 commands.statistics(),
                 commands.census(),
+                commands.circuitCensus(),
                 commits,
                 driverCalls));
     }

@@ -1,6 +1,7 @@
 package io.idra.server.metrics;
 
 import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.Circuit;
 import io.idra.protocol.api.Domain;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Link;
@@ -8,6 +9,7 @@ import io.idra.protocol.api.Node;
 import io.idra.protocol.api.Peer;
 import io.idra.server.host.Activity;
 import io.idra.server.host.Snapshot;
+import io.idra.speaker.circuit.CircuitCensus;
 import io.idra.speaker.report.Census;
 import io.idra.speaker.report.Statistics;
 import io.idra.speaker.world.Histogram;
@@ -26,6 +28,7 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * One scrape. Its meters are made from a snapshot and thrown away, so the figures agree with each other, a daemon that
@@ -53,6 +56,7 @@ public final class Metrics {
             snapshot.links().forEach(this::link);
             requests(snapshot.statistics());
             lightpaths(snapshot.census());
+            circuits(snapshot.circuits());
             activity("store", "commit", snapshot.store());
             activity("driver", "call", snapshot.driver());
             gauge("config.reload.refused", "1 if the latest reload was refused", common, reloadRefused);
@@ -91,6 +95,8 @@ public final class Metrics {
         gauge("peer.prefixes.filtered", "Those of them that policy refused", tags, peer.getPrefixesFiltered());
         gauge("peer.prefixes.advertised", "Prefixes sent to the peer or router", tags, peer.getPrefixesAdvertised());
         gauge("peer.lightpaths", "Lightpaths that come in from the peer", tags, peer.getLightpaths());
+        gauge("peer.circuits", "Circuits that come in through the peer", tags, peer.getCircuits());
+        gauge("peer.circuit.bits.per.second", "Their bandwidth", tags, 1e6 * peer.getCircuitMbps());
         gauge("peer.holds", "The peer's requests that are probed or held here", tags, peer.getHolds());
         if (peer.getState() == Peer.State.ESTABLISHED && !peer.getRelation().equals("router")) {
             gauge("peer.hold.seconds", "The hold time agreed", tags, peer.getHoldSeconds());
@@ -147,12 +153,39 @@ public final class Metrics {
         counter("lightpath.attempts", "Routes that requests have tried", common, (double) statistics.attempts());
         counter("lightpath.restorations", "Lightpaths restored after a cut", common, (double)
                 statistics.restorations());
+        refusals("lightpath", statistics.refusals());
+    }
+
+    private void circuits(CircuitCensus census) {
+        for (Circuit.State state : EnumSet.range(Circuit.State.SETTING_UP, Circuit.State.FAILED)) {
+            Tags tags = common.and("state", state.name().toLowerCase(Locale.ROOT));
+            gauge(
+                    "circuits.originated",
+                    "Circuits that start in the domain",
+                    tags,
+                    census.byState().getOrDefault(state, 0));
+        }
+        gauge("circuit.lightpaths", "Lightpaths that circuits had lit here", common, census.lightpaths());
+        gauge(
+                "circuit.capacity.bits.per.second",
+                "What the domain's lightpaths have for circuits",
+                common,
+                1e6 * (double) census.capacityMbps());
+        gauge(
+                "circuit.booked.bits.per.second",
+                "What circuits have booked of that",
+                common,
+                1e6 * (double) census.bookedMbps());
+        refusals("circuit", census.refusals());
+    }
+
+    private void refusals(String of, Map<Cause, Long> refusals) {
         // Every cause is there from the start, so that a rate sees its first refusal.
         for (Cause cause : EnumSet.complementOf(
                 EnumSet.of(Cause.CAUSE_UNSPECIFIED, Cause.UNRECOGNIZED, Cause.IN_USE, Cause.SHUTTING_DOWN))) {
             Tags tags = common.and("cause", cause.name().toLowerCase(Locale.ROOT));
-            long count = statistics.refusals().getOrDefault(cause, 0L);
-            counter("lightpath.refusals", "Requests refused", tags, (double) count);
+            long count = refusals.getOrDefault(cause, 0L);
+            counter(of + ".refusals", "Requests refused", tags, (double) count);
         }
     }
 

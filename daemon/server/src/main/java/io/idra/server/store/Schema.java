@@ -2,6 +2,7 @@ package io.idra.server.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.speaker.world.Row;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,12 +23,14 @@ record Schema(List<List<String>> steps) {
     private static final int APPLICATION_ID = 0x49445241;
 
     /** A released step never changes: a new version appends one. */
-    static final Schema CURRENT = new Schema(List.of(List.of(
-            "PRAGMA application_id = " + APPLICATION_ID,
-            "CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID",
-            "CREATE TABLE lightpaths (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT",
-            "CREATE TABLE legs (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT",
-            "CREATE TABLE outages (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT")));
+    static final Schema CURRENT = new Schema(List.of(
+            List.of(
+                    "PRAGMA application_id = " + APPLICATION_ID,
+                    "CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID",
+                    "CREATE TABLE lightpaths (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT",
+                    "CREATE TABLE legs (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT",
+                    "CREATE TABLE outages (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT"),
+            List.of("CREATE TABLE circuits (key TEXT PRIMARY KEY, value BLOB NOT NULL, crc INTEGER NOT NULL) STRICT")));
 
     // The header of a database, from sqlite.org/fileformat2.html, section 1.3.
     private static final String MAGIC = "SQLite format 3\0";
@@ -96,6 +99,15 @@ record Schema(List<List<String>> steps) {
             }
             Sqlite.execute(db, "PRAGMA user_version = " + version());
         });
+    }
+
+    /** A store is examined and backed up as it is, so it may be older than some of the tables. */
+    static boolean has(Connection db, Row.Table table) throws SQLException {
+        return versionOf(db)
+                >= switch (table) {
+                    case LIGHTPATHS, LEGS, OUTAGES -> 1;
+                    case CIRCUITS -> 2;
+                };
     }
 
     private static int versionOf(Connection db) throws SQLException {

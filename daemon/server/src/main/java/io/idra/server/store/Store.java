@@ -98,8 +98,8 @@ public final class Store implements AutoCloseable {
     private static void examine(Path file, Name domain, Schema schema) throws IOException, SQLException, StoreFailure {
         Schema.checkHeader(file);
         try (Connection db = Sqlite.inspect(file)) {
-            boolean empty = schema.check(db, file) == schema.version()
-                    && Tables.read(db, file).isEmpty();
+            schema.check(db, file);
+            boolean empty = Tables.read(db, file).isEmpty();
             String owner = meta(db, "domain");
             if (owner != null && !owner.equals(domain.key()) && !empty) {
                 throw new StoreFailure(file + " holds the state of domain " + owner + ", not " + domain

@@ -21,6 +21,9 @@ final class Tables {
     static List<Row> read(Connection db, Path file) throws SQLException, StoreFailure {
         List<Row> rows = new ArrayList<>();
         for (Row.Table table : Row.Table.values()) {
+            if (!Schema.has(db, table)) {
+                continue;
+            }
             try (Statement statement = db.createStatement();
                     ResultSet result =
                             statement.executeQuery("SELECT key, value, crc FROM " + name(table) + " ORDER BY key")) {

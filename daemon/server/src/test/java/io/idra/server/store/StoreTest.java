@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.io.Resources;
 import com.google.protobuf.ByteString;
+import io.idra.protocol.store.CircuitRecord;
 import io.idra.protocol.store.LegRecord;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.protocol.store.OutageRecord;
@@ -176,18 +177,19 @@ class StoreTest {
         }
     }
 
-    private void writeVersionOne() throws Exception {
+    private void writeVersion(int version) throws Exception {
         Sqlite.load();
         Files.createDirectories(dir);
         try (Connection db = Sqlite.connect(file, "mode=rwc");
                 Statement script = db.createStatement()) {
-            script.executeUpdate(Resources.toString(Resources.getResource(StoreTest.class, "version-1.sql"), UTF_8));
+            script.executeUpdate(
+                    Resources.toString(Resources.getResource(StoreTest.class, "version-" + version + ".sql"), UTF_8));
         }
     }
 
     @Test
     void versionOneStillOpens() throws Exception {
-        writeVersionOne();
+        writeVersion(1);
         try (Store store = Store.open(dir, PARIS)) {
             List<Row> rows = store.rows();
             assertThat(store.id()).isEqualTo(0x0123456789abcdefL);
@@ -204,6 +206,34 @@ class StoreTest {
         }
     }
 
+    @Test
+    void versionOneIsBackedUpAsItIsAndTakesCircuitsOnceOpened() throws Exception {
+        writeVersion(1);
+        Path backup = root.resolve("before-the-upgrade.db");
+        Store.backup(dir, backup);
+        try (Connection copy = Sqlite.connect(backup, "mode=ro")) {
+            assertThat(Sqlite.query(copy, "PRAGMA user_version")).isEqualTo("1");
+        }
+        Row circuit = new Row(Row.Table.CIRCUITS, "video", ByteString.copyFromUtf8("x"));
+        try (Store store = Store.open(dir, PARIS)) {
+            assertThat(commit(store, circuit)).isNull();
+        }
+        try (Store store = Store.open(dir, PARIS)) {
+            assertThat(store.rows()).hasSize(4).endsWith(circuit);
+        }
+    }
+
+    @Test
+    void versionTwoStillOpens() throws Exception {
+        writeVersion(2);
+        try (Store store = Store.open(dir, PARIS)) {
+            assertThat(store.rows()).extracting(Row::key).containsExactly("gold", "paris/7", "link/ring-a", "video");
+            CircuitRecord circuit = CircuitRecord.parseFrom(store.rows().get(3).value());
+            assertThat(circuit.getTerms().getBandwidthMbps()).isEqualTo(10_000);
+            assertThat(circuit.getBooked(0).getLightpath()).isEqualTo("gold");
+        }
+    }
+
     private static Schema withNextVersion(String... statements) {
         List<List<String>> steps = new ArrayList<>(Schema.CURRENT.steps());
         steps.add(List.of(statements));
@@ -212,7 +242,7 @@ class StoreTest {
 
     @Test
     void aMigrationHappensOnceAndWhollyOrNotAtAll() throws Exception {
-        writeVersionOne();
+        writeVersion(1);
         assertThatThrownBy(() -> Store.open(dir, PARIS, withNextVersion("DELETE FROM legs", "NONSENSE")))
                 .isInstanceOf(StoreFailure.class);
         for (int start = 0; start < 2; start++) {

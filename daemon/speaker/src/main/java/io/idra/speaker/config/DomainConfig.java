@@ -24,7 +24,8 @@ public record DomainConfig(
         List<NodeConfig> nodes,
         List<LinkConfig> links,
         List<PeerConfig> peers,
-        List<RouterConfig> routers) {
+        List<RouterConfig> routers,
+        CircuitConfig circuits) {
     public DomainConfig {
         services = List.copyOf(services);
         nodes = List.copyOf(nodes);
@@ -33,7 +34,7 @@ public record DomainConfig(
         routers = List.copyOf(routers);
     }
 
-    /** With no routers. */
+    /** With no routers, and the defaults for circuits. */
     public DomainConfig(
             Name name,
             Asn asn,
@@ -45,7 +46,19 @@ public record DomainConfig(
             List<NodeConfig> nodes,
             List<LinkConfig> links,
             List<PeerConfig> peers) {
-        this(name, asn, routerId, grid, routing, timers, services, nodes, links, peers, List.of());
+        this(
+                name,
+                asn,
+                routerId,
+                grid,
+                routing,
+                timers,
+                services,
+                nodes,
+                links,
+                peers,
+                List.of(),
+                CircuitConfig.DEFAULT);
     }
 
     /** The peers, and then the routers. */

@@ -5,9 +5,14 @@ package io.idra.speaker.config;
  *
  * @param prepend how many more times our AS is put on what it is sent
  */
-public record PeerPolicy(Filter imports, Filter exports, int prepend, Limits limits) {
+public record PeerPolicy(Filter imports, Filter exports, int prepend, Limits limits, CircuitConfig.Allowance circuits) {
     public static final int MAX_PREPEND = 10;
     public static final PeerPolicy DEFAULT = new PeerPolicy(Filter.NONE, Filter.NONE, 0, Limits.DEFAULT);
+
+    /** With the default allowance for circuits. */
+    public PeerPolicy(Filter imports, Filter exports, int prepend, Limits limits) {
+        this(imports, exports, prepend, limits, CircuitConfig.Allowance.DEFAULT);
+    }
 
     /**
      * The most that the peer may do. Too many routes or prefixes end its session, a longer path is filtered, and a

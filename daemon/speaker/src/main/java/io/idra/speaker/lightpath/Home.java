@@ -11,6 +11,9 @@ interface Home {
     /** Whether it is waiting to try again, and should be told of new routes. */
     void waiting(OwnLightpath lightpath, boolean waiting);
 
+    /** It has noted an event. */
+    void changed(OwnLightpath lightpath);
+
     void restored();
 
     /** Its time is up, or another domain has deleted it. */

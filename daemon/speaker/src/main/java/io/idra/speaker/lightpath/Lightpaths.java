@@ -90,6 +90,7 @@ public final class Lightpaths {
     private final Map<OwnLightpath, List<Reply<OwnLightpath>>> creating = new HashMap<>();
     private final Set<OwnLightpath> waiting = new LinkedHashSet<>();
     private final Tally tally = new Tally();
+    private final List<Consumer<OwnLightpath>> watchers = new ArrayList<>();
     private final Timer nudge;
     private int pending;
 
@@ -184,6 +185,11 @@ public final class Lightpaths {
         return id.origin().equals(origin.plant().domain()) ? byName.get(id.name()) : null;
     }
 
+    /** The watcher is called after each event in a lightpath's history, and must not act on lightpaths at once. */
+    public void watch(Consumer<OwnLightpath> watcher) {
+        watchers.add(watcher);
+    }
+
     public Tally tally() {
         return tally;
     }
@@ -267,6 +273,7 @@ public final class Lightpaths {
                 .setOnlyMhz(demand.onlyMhz())
                 .setSettingUp(true)
                 .setMandate(mandate)
+                .setCapacityMbps(demands.capacityMbps(request))
                 .setCreatedNs(origin.world().now())
                 .build();
         return new OwnLightpath(
@@ -297,6 +304,9 @@ public final class Lightpaths {
                 || (demands.of(request).equals(known.demand())
                         && request.getProtection() == before.getProtection()
                         && request.getDisjoint() == before.getDisjoint()
+                        && (request.getCapacity().isEmpty()
+                                || demands.capacityMbps(request)
+                                        == known.record().getCapacityMbps())
                         && request.getDuration().equals(before.getDuration()));
         if (!same) {
             throw new Refused(
@@ -326,6 +336,11 @@ public final class Lightpaths {
             signalling.legs().of(id).forEach(leg -> signalling.release(leg, Wire.Reason.Cause.DELETED));
         }
         releases.await(id, waiter);
+    }
+
+    /** Releases one of ours, with nobody waiting for that. */
+    public void release(OwnLightpath lightpath, String why) {
+        keeper.delete(lightpath, why);
     }
 
     /** Works out a way through converters by a dry run, since path state does not tell the segments. */
@@ -405,6 +420,11 @@ public final class Lightpaths {
             } else {
                 waiting.remove(lightpath);
             }
+        }
+
+        @Override
+        public void changed(OwnLightpath lightpath) {
+            watchers.forEach(watcher -> watcher.accept(lightpath));
         }
 
         @Override

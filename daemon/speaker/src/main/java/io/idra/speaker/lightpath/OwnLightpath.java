@@ -316,6 +316,7 @@ public final class OwnLightpath {
 
     void note(String state, String message, boolean warning) {
         dossier.note(state, message, warning);
+        home.changed(this);
     }
 
     void erase() {
@@ -378,6 +379,7 @@ public final class OwnLightpath {
 
         private void announce(List<Leg> legs, String how) {
             legs.forEach(leg -> dossier.noteLit(leg, how));
+            home.changed(OwnLightpath.this);
             retry.soon();
         }
 

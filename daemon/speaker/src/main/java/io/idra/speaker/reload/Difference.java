@@ -1,6 +1,8 @@
 package io.idra.speaker.reload;
 
+import io.idra.rwa.route.Bandwidth;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.config.CircuitConfig;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.NodeConfig;
@@ -57,6 +59,12 @@ final class Difference {
         timer("reservation", a, b, TimerConfig::reservation);
         timer("set-up", a, b, TimerConfig::setUp);
         value("services", a, b, domain -> new TreeSet<>(domain.services()));
+        value(
+                "circuits.lightpath-capacity",
+                a,
+                b,
+                domain -> Bandwidth.format(domain.circuits().capacityMbps()));
+        value("circuits.idle", a, b, domain -> domain.circuits().idle().toNanos() / 1e9 + " s");
         named("nodes", a.nodes(), b.nodes(), NodeConfig::name, this::node);
         named("links", a.links(), b.links(), LinkConfig::name, this::link);
         named("peers", a.peers(), b.peers(), PeerConfig::name, this::peer);
@@ -106,7 +114,11 @@ final class Difference {
         session(key, a, b);
         block(key + ".export.channels", a, b, peer -> peer.export().channels());
         value(key + ".export.multiplicity", a, b, peer -> peer.export().multiplicity());
-        block(key + ".limits", a, b, peer -> peer.policy().limits());
+        value(key + ".export.grooming", a, b, peer -> peer.policy().circuits().grooming());
+        block(key + ".limits", a, b, peer -> {
+            CircuitConfig.Allowance more = peer.policy().circuits();
+            return List.of(peer.policy().limits(), more.circuits(), more.bandwidthMbps(), more.lightpaths());
+        });
         named(key + ".links", a.links(), b.links(), LinkConfig::name, this::link);
     }
 

@@ -8,6 +8,7 @@ import io.idra.protocol.api.Protection;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.circuit.CircuitListing;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.OwnLightpath;
 import io.idra.speaker.plant.Plant;
@@ -34,8 +35,10 @@ public final class LightpathListing {
     private final Plant plant;
     private final Legs legs;
     private final Lightpaths lightpaths;
+    private final CircuitListing circuits;
 
-    public LightpathListing(Plant plant, Legs legs, Lightpaths lightpaths) {
+    public LightpathListing(Plant plant, Legs legs, Lightpaths lightpaths, CircuitListing circuits) {
+        this.circuits = circuits;
         this.plant = plant;
         this.legs = legs;
         this.lightpaths = lightpaths;
@@ -122,6 +125,7 @@ public final class LightpathListing {
         if (own.expiresNanos() != 0) {
             view.setExpires(World.timestamp(own.expiresNanos()));
         }
+        circuits.addLoad(own, view);
         addLegs(view, own.working(), own.backup(), plant.domain() + (from.isEmpty() ? "" : ":" + from));
         String problem = problem(legs.of(own.id()), own.state());
         return view.setProblem(problem.isEmpty() ? Objects.requireNonNullElse(own.problem(), "") : problem);

@@ -16,6 +16,7 @@ import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
+import io.idra.speaker.rib.Groomer;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.rib.RibRoute;
 import io.idra.speaker.selection.Computed;
@@ -162,6 +163,10 @@ public final class RouteListing {
         Impairment stretch = Objects.requireNonNullElse(held.idleStretch(plant, from), Impairment.NONE);
         io.idra.protocol.api.Route.Builder view = outline(option, from)
                 .setLatencyMs(stretch.latencyMs() + held.terms().latencyNanos() / 1e6);
+        for (Groomer groomer : held.groomers()) {
+            var shown = view.addGroomersBuilder().setDomain(groomer.domain().toString());
+            groomer.availableMbps().forEach((node, mbps) -> shown.putAvailableMbps(node.toString(), mbps));
+        }
         PathState state = extender.extend(held.onward(), from.index(), true);
         boolean converts = extender.converts(held.onward(), from.index(), true);
         ChannelSet offered =

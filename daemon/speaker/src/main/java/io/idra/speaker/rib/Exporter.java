@@ -86,7 +86,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         this.resume = world.timer(wake);
         this.extender = extender;
         this.relation = neighbour.config().relation();
-        this.feed = new StateFeed(plant, neighbour, extender);
+        this.feed = new StateFeed(plant, rib, neighbour, extender);
         reconfigured();
     }
 

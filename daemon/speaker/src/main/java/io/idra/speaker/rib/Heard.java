@@ -8,6 +8,7 @@ import io.idra.rwa.state.PathState;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.Footprint;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Heard {
     final boolean ownNextHop;
     final RouterId sender;
     final PathState state;
+    List<Groomer> groomers = List.of();
 
     /** One of these two is set. */
     @Nullable
@@ -38,7 +40,7 @@ public final class Heard {
 
     long footprint() {
         return Footprint.of(
-                route, terms.services().size() + told.asPath().asns().size(), state);
+                route, terms.services().size() + told.asPath().asns().size() + Groomer.names(groomers), state);
     }
 
     public PeerRoute describe() {

@@ -112,11 +112,15 @@ public final class Importer {
         for (StateReader rows = new StateReader(wire.getState(), plant.grid(), false); rows.next(); ) {
             rows.applyTo(state);
         }
+        List<Groomer> groomers = wire.getState().getGroomingCount() == 0
+                ? List.of()
+                : Groomer.read(wire.getState().getGrooming(0));
         Heard before = stale.remove(route);
         if (before != null) {
             forget(before);
         }
         Heard heard = new Heard(route, terms, attributes, sender, state);
+        heard.groomers = groomers;
         byId.put(nlri.getPathId(), heard);
         heldBytes += heard.footprint();
         judge(heard);
@@ -165,6 +169,7 @@ public final class Importer {
                 Integer.toUnsignedLong(heard.sender.bits()),
                 asPath.asns().size() - route.asPathLength());
         heard.accepted = new RibRoute(standing, heard.terms, verdict.lineage(), bundle, heard.state);
+        heard.accepted.setGroomers(heard.groomers);
         rib.add(heard.accepted);
     }
 
@@ -220,6 +225,22 @@ public final class Importer {
             if (route != null && channel >= 0) {
                 route.stateChanged(channel);
             }
+        }
+        for (int i = 0; i < wire.getGroomingCount(); i++) {
+            grooming(wire.getGrooming(i));
+        }
+    }
+
+    private void grooming(Wire.Grooming wire) {
+        Heard heard = byId.get(wire.getPathId());
+        if (heard == null) {
+            return;
+        }
+        long before = heard.footprint();
+        heard.groomers = Groomer.read(wire);
+        heldBytes += heard.footprint() - before;
+        if (heard.accepted != null) {
+            heard.accepted.setGroomers(heard.groomers);
         }
     }
 

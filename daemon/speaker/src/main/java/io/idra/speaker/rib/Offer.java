@@ -3,6 +3,7 @@ package io.idra.speaker.rib;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A route that a neighbour has been offered, with the path state that it was last sent. */
@@ -27,6 +28,8 @@ final class Offer {
     Stretch stretch;
 
     boolean queued;
+
+    List<Groomer> groomersSent = List.of();
 
     Offer(int id, Proposal proposal, Route asPeerHolds, StateFeed feed, int channels) {
         this.id = id;
@@ -58,6 +61,10 @@ final class Offer {
     void touch(long channels) {
         dirty |= channels;
         feed.enqueue(this);
+    }
+
+    void groomersChanged() {
+        feed.grooming.touch(this);
     }
 
     /** Goes on with the same hops and terms, which the next neighbour may have announced again. */

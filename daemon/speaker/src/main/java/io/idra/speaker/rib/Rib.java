@@ -49,6 +49,7 @@ public final class Rib {
     private final Timer acquit;
     private int learnt;
     private List<RibRoute> own = List.of();
+    private OwnGrooming ownGrooming = OwnGrooming.NONE;
 
     public Rib(Plant plant, World world) {
         this.plant = plant;
@@ -71,6 +72,14 @@ public final class Rib {
                 .map(node -> new RibRoute(plant.config(), node))
                 .toList();
         own.forEach(route -> routes.put(route.route().destination(), List.of(route)));
+    }
+
+    public void groomBy(OwnGrooming grooming) {
+        ownGrooming = grooming;
+    }
+
+    OwnGrooming ownGrooming() {
+        return ownGrooming;
     }
 
     public void listen(Listener listener) {

@@ -12,6 +12,7 @@ import io.idra.rwa.spectrum.Grid;
 import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.DomainConfig;
+import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
@@ -36,6 +37,8 @@ public final class RibRoute {
 
     /** The offers made from this route, whose channels go dirty when its state changes. */
     private Offer[] offers = NO_OFFERS;
+
+    private List<Groomer> groomers = List.of();
 
     boolean stale;
 
@@ -98,6 +101,29 @@ public final class RibRoute {
         for (Offer offer : offers) {
             offer.touch(Offer.maskOf(channel));
         }
+    }
+
+    /** A neighbour is believed only about the domains on its own route. */
+    void setGroomers(List<Groomer> told) {
+        groomers = told.isEmpty()
+                ? List.of()
+                : told.stream()
+                        .filter(groomer -> route().positionOf(groomer.domain()) > 0)
+                        .toList();
+        for (Offer offer : offers) {
+            offer.groomersChanged();
+        }
+    }
+
+    /** The other domains on it at which a circuit can change lightpaths. */
+    public List<Groomer> groomers() {
+        return groomers;
+    }
+
+    /** Whether policy lets a neighbour use it, whether or not it is among those offered. */
+    public boolean openTo(PeerConfig peer) {
+        return route().positionOf(peer.name()) < 0
+                && Policy.prepends(peer, lineage, () -> Policy.subject(route())) != Policy.WITHHELD;
     }
 
     public Route route() {

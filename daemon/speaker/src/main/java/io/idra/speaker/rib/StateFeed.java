@@ -22,6 +22,8 @@ final class StateFeed {
     /** What a KEEPALIVE has room for. */
     private static final int BODY_BYTES = 4096 - 19;
 
+    final GroomingFeed grooming;
+
     private final Plant plant;
     private final Neighbour neighbour;
     private final Extender extender;
@@ -39,7 +41,8 @@ final class StateFeed {
     /** How many of the queued offers belong to the keepalive now being sent. */
     private int due;
 
-    StateFeed(Plant plant, Neighbour neighbour, Extender extender) {
+    StateFeed(Plant plant, Rib rib, Neighbour neighbour, Extender extender) {
+        this.grooming = new GroomingFeed(rib, neighbour);
         this.plant = plant;
         this.neighbour = neighbour;
         this.extender = extender;
@@ -49,6 +52,7 @@ final class StateFeed {
     }
 
     void reconfigured() {
+        grooming.reconfigured();
         onlyWhichAreLeft = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
     }
 
@@ -74,6 +78,7 @@ final class StateFeed {
     }
 
     void forget(Offer offer) {
+        grooming.forget(offer);
         leave(offer);
         // Retired offers leave the queue as it drains. Behind a stalled peer it does not drain.
         if (queue.size() > 2 * offers + 64) {
@@ -87,6 +92,7 @@ final class StateFeed {
             leave(offer);
             enter(offer);
             enqueue(offer);
+            grooming.touch(offer);
         }
     }
 
@@ -119,10 +125,14 @@ final class StateFeed {
         if (!offer.stands() || !write(offer, 0, writer)) {
             enqueue(offer);
         }
-        return writer.build();
+        return grooming.addFirst(offer, writer.build(), mostBytes);
     }
 
     void keepaliveDue() {
+        if (grooming.outdated()) {
+            grooming.touchAll(stretches.values().stream().flatMap(stretch -> stretch.offers.stream()));
+        }
+        grooming.keepaliveDue();
         if (!changedHere.isEmpty() || convertersChanged) {
             stretches.values().forEach(stretch -> stretch.update(changedHere, extender));
             changedHere.clear();
@@ -132,6 +142,11 @@ final class StateFeed {
     }
 
     Wire.@Nullable PathState next() {
+        Wire.PathState rows = nextRows();
+        return rows != null ? rows : grooming.next(BODY_BYTES);
+    }
+
+    private Wire.@Nullable PathState nextRows() {
         if (due == 0) {
             return null;
         }

@@ -5,6 +5,7 @@ import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.CreateLightpathRequest;
 import io.idra.protocol.api.GetPathRequest;
 import io.idra.rwa.budget.Impairment;
+import io.idra.rwa.route.Bandwidth;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.plant.Node;
@@ -42,6 +43,23 @@ public final class Demands {
         } catch (IllegalArgumentException e) {
             throw bad(text.isBlank() ? what + " is missing" : what + ": " + e.getMessage());
         }
+    }
+
+    /** In Mb/s. */
+    public static int bandwidth(String what, String text) throws Refused {
+        try {
+            return Bandwidth.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw bad(what + (text.isBlank() ? " is missing; " : ": ") + e.getMessage());
+        }
+    }
+
+    /** What a new lightpath has for circuits. They are not put on one that will expire, unless it asks for them. */
+    public int capacityMbps(CreateLightpathRequest request) throws Refused {
+        if (!request.getCapacity().isEmpty()) {
+            return bandwidth("capacity", request.getCapacity());
+        }
+        return request.hasDuration() ? 0 : plant.config().circuits().capacityMbps();
     }
 
     public static Refused bad(String message) {

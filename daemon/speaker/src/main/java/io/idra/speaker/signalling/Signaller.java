@@ -30,6 +30,7 @@ public final class Signaller {
     private final Claims claims;
     private final Recovery recovery;
     private ScoutListener scouts = ScoutListener.NOBODY;
+    private final Courier courier;
 
     /** @throws IllegalArgumentException if a stored leg is corrupt */
     public Signaller(Plant plant, World world, Journal journal, Recovered recovered) {
@@ -40,11 +41,16 @@ public final class Signaller {
         this.probing = new Probing(desk, holding, releasing);
         this.claims = new Claims(desk, lighting, releasing);
         this.recovery = new Recovery(desk, lighting, releasing);
+        this.courier = new Courier(desk);
         recovery.recover(recovered);
     }
 
     public Terminals terminals() {
         return desk.terminals;
+    }
+
+    public Courier courier() {
+        return courier;
     }
 
     public Legs legs() {
@@ -141,6 +147,7 @@ public final class Signaller {
                 int allowed = line.neighbour.config().policy().limits().requestsPerSecond();
                 scouts.received(line.neighbour, signal, line.scouts.take(desk.world.now(), allowed));
             }
+            case CIRCUIT -> courier.received(line, desk.legs.get(LegId.read(signal.getLeg())), signal.getCircuit());
             case LINKS, KIND_NOT_SET -> {}
             case HOLD, SET_UP, CONFIRM, RELEASE, RELEASED, STATUS, SELECT, TERMINAL -> {
                 Leg leg = desk.legs.get(LegId.read(signal.getLeg()));

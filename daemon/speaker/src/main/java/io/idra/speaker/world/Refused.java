@@ -33,7 +33,7 @@ public final class Refused extends Exception {
             case UNKNOWN_NAME, UNKNOWN_DESTINATION -> 404;
             case NAME_TAKEN, CANCELLED, IN_USE -> 409;
             case NO_ROUTE, NO_CHANNEL, OSNR, DISPERSION, PMD, LATENCY -> 429;
-            case POLICY, QUOTA, LINK_DOWN, NOT_DISJOINT, COLLISION -> 429;
+            case POLICY, QUOTA, LINK_DOWN, NOT_DISJOINT, COLLISION, NO_CAPACITY -> 429;
             case PEER_DOWN, TIMEOUT, STORE_FAILED, DEVICE_FAILED, SHUTTING_DOWN -> 503;
             case CAUSE_UNSPECIFIED, UNRECOGNIZED -> 500;
         };

@@ -9,6 +9,7 @@ public record Row(Table table, String key, @Nullable ByteString value) {
     public enum Table {
         LIGHTPATHS,
         LEGS,
-        OUTAGES
+        OUTAGES,
+        CIRCUITS
     }
 }

@@ -1,0 +1,161 @@
+package io.idra.speaker.circuit;
+
+import static java.util.Objects.requireNonNull;
+
+import io.idra.rwa.route.Endpoint;
+import io.idra.rwa.route.Name;
+import io.idra.rwa.route.Route;
+import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.rib.Groomer;
+import io.idra.speaker.rib.RibRoute;
+import io.idra.speaker.signalling.Courier;
+import io.idra.speaker.wire.Values;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks the ways on for one circuit, as things stand. It reads the RIB and the books, and changes nothing. */
+final class Ways {
+    private static final int MAX_AVOIDED = 64;
+
+    private final Layer layer;
+    private final Terms terms;
+    private final Set<Trunk> shunned;
+    private final List<RibRoute> routes = new ArrayList<>();
+    private final Set<Name> avoid = new TreeSet<>();
+
+    /** The local nodes that it can reach on lightpaths inside the domain, and how. */
+    private final Map<Endpoint, List<Trunk>> reached = new HashMap<>();
+
+    private final List<Way> ways = new ArrayList<>();
+
+    /** @param peer the neighbour that it came in through; null if it starts here */
+    Ways(Layer layer, Terms terms, @Nullable PeerConfig peer, Set<Trunk> shunned) {
+        this.layer = layer;
+        this.terms = terms;
+        this.shunned = shunned;
+        List<RibRoute> held =
+                peer == null ? layer.rib().to(terms.to()) : layer.rib().all().getOrDefault(terms.to(), List.of());
+        for (RibRoute route : held) {
+            Route hops = route.route();
+            if ((peer == null || route.openTo(peer)) && terms.before().stream().allMatch(d -> hops.positionOf(d) < 0)) {
+                routes.add(route);
+            } else if (hops.domainCount() > 1 && avoid.size() < MAX_AVOIDED) {
+                avoid.add(hops.domain(1));
+            }
+        }
+        routes.forEach(route -> route.route().domains().forEach(avoid::remove));
+    }
+
+    /** The neighbours that a new lightpath must keep out of, since policy does not let the circuit go there. */
+    Set<Name> avoid() {
+        return avoid;
+    }
+
+    List<Way> ranked() {
+        reach();
+        if (terms.arrival() == null) {
+            // Our own circuits need no route where a lightpath is lit already.
+            layer.trunks().to(terms.to()).forEach(trunk -> ride(trunk, 0));
+            ways.add(new Way(List.of(), terms.to(), routes.isEmpty() ? Integer.MAX_VALUE : fewestHops(), true));
+        } else if (!routes.isEmpty()) {
+            ways.add(new Way(List.of(), terms.to(), fewestHops(), true));
+        }
+        routes.forEach(this::along);
+        ways.sort(Way.BEST_FIRST);
+        return ways;
+    }
+
+    private int fewestHops() {
+        return routes.stream().mapToInt(route -> route.route().hops()).min().orElseThrow();
+    }
+
+    private boolean hasRoom(Trunk trunk) {
+        return trunk.takes(terms.mbps()) && !shunned.contains(trunk);
+    }
+
+    private void reach() {
+        reached.put(terms.at(), List.of());
+        List<Trunk> interior = new ArrayList<>(layer.grooms() ? layer.trunks().interior() : List.of());
+        interior.removeIf(trunk -> !hasRoom(trunk));
+        interior.sort(Comparator.comparingInt(Trunk::freeMbps));
+        Map<Endpoint, List<Trunk>> byStart = interior.stream().collect(Collectors.groupingBy(trunk -> trunk.from));
+        Queue<Endpoint> queue = new ArrayDeque<>(List.of(terms.at()));
+        while (!queue.isEmpty()) {
+            for (Trunk trunk : byStart.getOrDefault(queue.remove(), List.of())) {
+                if (!reached.containsKey(trunk.to)) {
+                    reached.put(trunk.to, onto(trunk));
+                    queue.add(trunk.to);
+                }
+            }
+        }
+    }
+
+    private List<Trunk> onto(Trunk trunk) {
+        return Stream.concat(requireNonNull(reached.get(trunk.from)).stream(), Stream.of(trunk))
+                .toList();
+    }
+
+    private void along(RibRoute held) {
+        Route route = held.route();
+        if (terms.arrival() != null) {
+            layer.trunks().to(terms.to()).stream()
+                    .filter(trunk -> allowed(trunk, route))
+                    .forEach(trunk -> ride(trunk, 0));
+        }
+        if (terms.before().size() + 1 >= Courier.MAX_DOMAINS) {
+            return;
+        }
+        for (Groomer groomer : held.groomers()) {
+            int position = route.positionOf(groomer.domain());
+            int hopsThere = 2 * position + 1;
+            int hopsOn = route.hops() - 2 * position;
+            Predicate<Endpoint> served = end -> groomer.availableMbps().getOrDefault(end.node(), 0) >= terms.mbps();
+            layer.trunks()
+                    .into(groomer.domain())
+                    .forEach((end, trunks) -> trunks.stream()
+                            .filter(trunk -> !end.equals(terms.to()) && allowed(trunk, route))
+                            .forEach(trunk -> ride(trunk, served.test(end) ? 0 : hopsOn)));
+            groomer.availableMbps().keySet().stream()
+                    .map(node -> new Endpoint(groomer.domain(), node))
+                    .filter(served)
+                    .forEach(end -> lightTo(end, hopsThere));
+            // Two new lightpaths may get through where one has no channel or too much noise.
+            Endpoint entry = route.crossings().get(position - 1).to();
+            lightTo(layer.rib().all().containsKey(entry) ? entry : route.exit(position), hopsThere + hopsOn);
+        }
+    }
+
+    /** Another domain's circuit leaves for the same neighbour as a route that policy lets it use. */
+    private boolean allowed(Trunk trunk, Route route) {
+        if (terms.arrival() == null || route.domainCount() == 1) {
+            return true;
+        }
+        return trunk.lit()
+                ? trunk.startsLike(route)
+                : Values.names(trunk.lightpath.record().getRequest().getAvoidList())
+                        .containsAll(avoid);
+    }
+
+    private void ride(Trunk last, int darkHops) {
+        if (hasRoom(last) && reached.containsKey(last.from)) {
+            ways.add(new Way(onto(last), last.to, darkHops, last.to.equals(terms.to())));
+        }
+    }
+
+    private void lightTo(Endpoint end, int darkHops) {
+        if (!end.equals(terms.to()) && layer.rib().all().containsKey(end)) {
+            ways.add(new Way(List.of(), end, darkHops, false));
+        }
+    }
+}
