@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import io.idra.protocol.api.Domain;
+import io.idra.protocol.api.GetPathResponse;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ListLightpathsResponse;
 import io.idra.protocol.api.ListLinksResponse;
@@ -34,6 +35,20 @@ class OutputTest {
                 *  c:x          n        3   2     4  2.25     20.0     8.0   1/2  a > c  north
                    c:x          n        5   -     0     -        -       -   0/1  a > c  south  no feasible channel; stale
                 """);
+    }
+
+    @Test
+    void computedRoutesShowTheirCosts() {
+        api.answer(
+                ListRoutesResponse.class,
+                "routes { destination: 'c:x' from: 'n' hops: 3 domain_path: ['a', 'c'] computed: true cost: 0.375 best: true }");
+        assertThat(api.run("rib").rows()).endsWith("* c:x n 3 - - 0.375 - - - a > c computed");
+        api.answer(GetPathResponse.class, """
+                candidates { path { domain_path: ['a', 'c'] hops: 3 } chosen: true cost: 0.375
+                  terms { cost: 0.125 } terms { cost: 0.25 } terms {} }
+                candidates { path { domain_path: ['a', 'b', 'c'] hops: 5 } reason: 'why' terms {} terms { full: true } }""");
+        assertThat(api.run("path n c:x --explain").rows())
+                .endsWith("* a > c 3 - - 0.375 0.125 + 0.250 + 0.000 - chosen", "a > b > c 5 - - - 0.000 + full - why");
     }
 
     @Test

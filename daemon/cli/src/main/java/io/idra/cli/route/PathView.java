@@ -4,6 +4,7 @@ import io.idra.cli.terminal.Fields;
 import io.idra.cli.terminal.Figures;
 import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Candidate;
+import io.idra.protocol.api.CostTerm;
 import io.idra.protocol.api.Path;
 import io.idra.protocol.api.Segment;
 import java.io.PrintWriter;
@@ -103,7 +104,7 @@ public final class PathView {
     }
 
     static void printCandidates(List<Candidate> candidates, PrintWriter out) {
-        Table table = new Table("?", "PATH", "VIA?", ">HOPS", ">CH", ">ENAW", ">COST", ">OSNR dB", "REASON");
+        Table table = new Table("?", "PATH", "VIA?", ">HOPS", ">CH", ">ENAW", ">COST", "SUM OF?", ">OSNR dB", "REASON");
         for (Candidate candidate : candidates) {
             Path path = candidate.getPath();
             table.add(
@@ -118,11 +119,23 @@ public final class PathView {
                     path.getHops(),
                     channels(path),
                     path.getEnaw() > 0 ? path.getEnaw() : "",
-                    Figures.fixed(path.getEnaw() > 0, path.getCost(), 2),
+                    candidate.getTermsCount() > 0
+                            ? Figures.fixed(candidate.hasCost(), candidate.getCost(), 3)
+                            : Figures.fixed(path.getEnaw() > 0, path.getCost(), 2),
+                    terms(candidate),
                     Figures.fixed(path.hasOsnrDb(), path.getOsnrDb(), 1),
                     candidate.getChosen() && candidate.getReason().isEmpty() ? "chosen" : candidate.getReason());
         }
         table.print(out);
+    }
+
+    /** The costs of the domains and the crossings, in turn. */
+    private static String terms(Candidate candidate) {
+        List<String> terms = new ArrayList<>();
+        for (CostTerm term : candidate.getTermsList()) {
+            terms.add(term.getFull() ? "full" : Figures.fixed(term.getCost(), 3));
+        }
+        return String.join(" + ", terms);
     }
 
     /** A route's links, but only if another route crosses the same domains: nothing else would tell them apart. */

@@ -17,6 +17,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nA * marks the route that would be chosen. ENAW is how many more lightpaths the channel can take.",
             "OPEN counts the channels that are free and within every budget, out of those offered.",
+            "A link-state strategy holds no routes, so these are computed from the abstracts; see idra topology.",
             "%nExamples:",
             "  idra rib",
             "  idra rib lyon:oxc3 --from oxc1 --channels"

@@ -57,6 +57,10 @@ public final class RibView {
             paths.add(route.getDomainPathList());
         }
         for (Route route : rivals) {
+            if (route.getComputed()) {
+                addComputed(route, PathView.via(route.getDomainPathList(), route.getLinksList(), paths), table);
+                continue;
+            }
             ChannelState best = ChannelState.getDefaultInstance();
             int open = 0;
             boolean regenerated = false;
@@ -106,6 +110,24 @@ public final class RibView {
         return String.join(", ", places);
     }
 
+    private static void addComputed(Route route, String via, Table table) {
+        table.add(
+                route.getBest() ? "*" : "",
+                route.getDestination(),
+                route.getFrom(),
+                route.getHops(),
+                PathView.channel(route.getBestChannel()),
+                "",
+                Figures.fixed(route.hasCost(), route.getCost(), 3),
+                "",
+                "",
+                "",
+                PathView.domains(route.getDomainPathList()),
+                via,
+                grooming(route),
+                "computed");
+    }
+
     /** A block for each route, with a channel a line. */
     static void printChannels(Iterable<Route> routes, PrintWriter out) {
         boolean first = true;
@@ -122,9 +144,13 @@ public final class RibView {
                     .add("Path", PathView.domains(route.getDomainPathList()))
                     .add("Links", String.join(", ", route.getLinksList()))
                     .add("Preference", Integer.toUnsignedString(route.getLocalPreference()))
-                    .add("Latency", Figures.fixed(route.getLatencyMs(), 2) + " ms")
+                    .add("Latency", route.getComputed() ? "" : Figures.fixed(route.getLatencyMs(), 2) + " ms")
                     .add("Services", String.join(", ", route.getServicesList()));
-            channelsOf(route).print(out);
+            if (route.getComputed()) {
+                out.println("Computed from abstracts. For its channel and budgets, use idra path.");
+            } else {
+                channelsOf(route).print(out);
+            }
             if (out.checkError()) {
                 return;
             }

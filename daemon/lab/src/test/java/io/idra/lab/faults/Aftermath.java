@@ -249,6 +249,10 @@ final class Aftermath {
         // Where offers follow the load there may be several stable outcomes, and a new one may restore something.
         boolean stable = network.hosts().stream()
                 .allMatch(host -> host.config().routing().strategy() == Strategy.IDRA_PLUS);
+        boolean unique = stable
+                || network.hosts().stream()
+                        .allMatch(host ->
+                                host.config().routing().strategy().model().floods());
         if (stable || bookings.equals(bookings())) {
             trace.count("routes compared");
             Set<String> keys = new TreeSet<>(before.keySet());
@@ -257,7 +261,7 @@ final class Aftermath {
                 Route old = before.get(key);
                 Route now = fresh.get(key);
                 ROUTES_AS_IF_FRESH.require(
-                        Objects.equals(old, now) || (!stable && (old == null || now == null)),
+                        Objects.equals(old, now) || (!unique && (old == null || now == null)),
                         "%s was\n%s\nand is\n%s",
                         key,
                         old,

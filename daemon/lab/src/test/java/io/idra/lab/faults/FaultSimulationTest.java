@@ -2,16 +2,20 @@ package io.idra.lab.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.idra.rwa.decision.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code -Didra.seeds=1-10000} runs a range of seeds, and {@code -Didra.seeds=42} tells the story of one. */
 class FaultSimulationTest {
@@ -55,6 +59,9 @@ class FaultSimulationTest {
             "refused DEVICE_FAILED",
             "refused CANCELLED");
 
+    private static final List<String> FLOODING_OUTCOMES = List.of(
+            "across domains", "created DEDICATED", "through a converter", "restored", "switched", "routes compared");
+
     private static final List<String> CIRCUIT_OUTCOMES = List.of(
             "circuit on own lightpaths",
             "circuit groomed at home",
@@ -72,16 +79,26 @@ class FaultSimulationTest {
 
     @Test
     void theInvariantsHoldThroughRandomFaults() throws IOException {
-        play(false, USUAL, OUTCOMES);
+        play(Model.PATH_VECTOR, false, USUAL, OUTCOMES);
     }
 
     @Test
     void theyHoldForCircuitsToo() throws IOException {
-        play(true, USUAL_WITH_CIRCUITS, CIRCUIT_OUTCOMES);
+        play(Model.PATH_VECTOR, true, USUAL_WITH_CIRCUITS, CIRCUIT_OUTCOMES);
+    }
+
+    @Test
+    void theyHoldWhereCostsAreFlooded() throws IOException {
+        play(Model.COSTS, false, 70, FLOODING_OUTCOMES);
+    }
+
+    @Test
+    void theyHoldUnderPerDomain() throws IOException {
+        play(Model.REACHABILITY, false, 40, FLOODING_OUTCOMES);
     }
 
     /** @param usual from 1 to as many as it takes for all the outcomes */
-    private static void play(boolean circuits, int usual, List<String> outcomes) throws IOException {
+    private static void play(Model model, boolean circuits, int usual, List<String> outcomes) throws IOException {
         String seeds = System.getProperty("idra.seeds", "1-" + usual);
         assertThat(seeds)
                 .as("idra.seeds is a number, or a range such as 1-10000")
@@ -93,13 +110,13 @@ class FaultSimulationTest {
         List<String> failures = new ArrayList<>();
         for (long seed = first; seed <= last && failures.size() < MAX_FAILURES; seed++) {
             try {
-                new Run(seed, circuits, counts, null).play();
+                new Run(seed, model, circuits, counts, null).play();
             } catch (AssertionError | RuntimeException e) {
-                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed, circuits));
+                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed, model, circuits));
             }
         }
         if (first == last && failures.isEmpty()) {
-            System.out.println("The trace is in " + write(first, circuits));
+            System.out.println("The trace is in " + write(first, model, circuits));
         }
         assertThat(failures).isEmpty();
         if (last - first + 1 >= usual) {
@@ -109,27 +126,31 @@ class FaultSimulationTest {
         }
     }
 
-    @Test
-    void aSeedAlwaysTellsTheSameStory() {
+    @ParameterizedTest
+    @EnumSource(names = {"PATH_VECTOR", "COSTS"})
+    void aSeedAlwaysTellsTheSameStory(Model model) {
         for (boolean circuits : List.of(false, true)) {
-            assertThat(story(7, circuits))
+            assertThat(story(7, model, circuits))
                     .hasSizeGreaterThan(500)
-                    .isEqualTo(story(7, circuits))
-                    .isNotEqualTo(story(8, circuits));
+                    .isEqualTo(story(7, model, circuits))
+                    .isNotEqualTo(story(8, model, circuits));
         }
     }
 
-    private static Path write(long seed, boolean circuits) throws IOException {
+    private static Path write(long seed, Model model, boolean circuits) throws IOException {
         Path folder = Files.createDirectories(Path.of("target", "faults"));
         return Files.write(
-                        folder.resolve("seed-" + seed + (circuits ? "-circuits.txt" : ".txt")), story(seed, circuits))
+                        folder.resolve("seed-" + seed
+                                + (model.floods() ? "-" + model.name().toLowerCase(Locale.ROOT) : "")
+                                + (circuits ? "-circuits.txt" : ".txt")),
+                        story(seed, model, circuits))
                 .toAbsolutePath();
     }
 
-    private static List<String> story(long seed, boolean circuits) {
+    private static List<String> story(long seed, Model model, boolean circuits) {
         List<String> lines = new ArrayList<>();
         try {
-            new Run(seed, circuits, new HashMap<>(), lines::add).play();
+            new Run(seed, model, circuits, new HashMap<>(), lines::add).play();
         } catch (AssertionError | RuntimeException e) {
             lines.add(e.toString());
             Stream.of(e.getStackTrace()).forEach(frame -> lines.add("    at " + frame));

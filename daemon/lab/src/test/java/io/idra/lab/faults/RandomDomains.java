@@ -4,13 +4,17 @@ import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.budget.LinkImpairment;
+import io.idra.rwa.decision.Model;
 import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.hierarchy.Aggregation;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.ExportConfig;
 import io.idra.speaker.config.LinkConfig;
+import io.idra.speaker.config.LinkStateConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.config.Relation;
@@ -47,11 +51,11 @@ final class RandomDomains {
         this.commercial = dice.percent(35);
     }
 
-    static List<DomainConfig> of(Dice dice) {
-        return new RandomDomains(dice).build();
+    static List<DomainConfig> of(Dice dice, Model model) {
+        return new RandomDomains(dice).build(model);
     }
 
-    private List<DomainConfig> build() {
+    private List<DomainConfig> build(Model model) {
         int channels = dice.between(1, 4);
         boolean mixedGrids = channels > 1 && dice.percent(30);
         boolean converters = dice.percent(50);
@@ -72,14 +76,15 @@ final class RandomDomains {
         }
         boolean mixedStrategies = dice.percent(30);
         List<DomainConfig> domains = new ArrayList<>();
+        Strategy usual = model.floods() ? dice.pick(model.strategies()) : Strategy.IDRA_PLUS;
         for (Draft draft : drafts) {
-            Strategy strategy = mixedStrategies ? dice.pick(Strategy.pathVector()) : Strategy.IDRA_PLUS;
+            Strategy strategy = mixedStrategies ? dice.pick(model.strategies()) : usual;
             domains.add(new DomainConfig(
                     draft.name,
                     draft.asn,
                     new RouterId(domains.size() + 1),
                     draft.grid,
-                    RoutingConfig.of(strategy),
+                    routing(strategy),
                     TIMERS,
                     List.of(),
                     draft.nodes,
@@ -87,6 +92,16 @@ final class RandomDomains {
                     draft.peers));
         }
         return domains;
+    }
+
+    /** The slow timer is short enough to have brought every abstract up to date once all is quiet. */
+    private RoutingConfig routing(Strategy strategy) {
+        if (!strategy.model().floods()) {
+            return RoutingConfig.of(strategy);
+        }
+        LinkStateConfig linkState =
+                new LinkStateConfig(Area.ROOT, dice.between(1, 4), Aggregation.LAS, 50, Duration.ofSeconds(5));
+        return new RoutingConfig(strategy, strategy.defaultPaths(), dice.percent(70) ? 1 : 4, linkState);
     }
 
     private List<NodeConfig> nodes(boolean converters) {

@@ -3,6 +3,7 @@ package io.idra.lab.faults;
 import io.idra.lab.virtual.Host;
 import io.idra.lab.virtual.Network;
 import io.idra.lab.virtual.Observer;
+import io.idra.rwa.decision.Model;
 import io.idra.speaker.config.DomainConfig;
 import java.time.Duration;
 import java.util.List;
@@ -26,15 +27,15 @@ final class Run implements Observer {
 
     /** @param story given a line for each thing that happens; null for none */
     Run(long seed, Map<String, Integer> counts, Consumer<String> story) {
-        this(seed, false, counts, story);
+        this(seed, Model.PATH_VECTOR, false, counts, story);
     }
 
     /** Circuits have dice of their own, so a seed has the same network and kinds of fault with them as without. */
-    Run(long seed, boolean circuits, Map<String, Integer> counts, Consumer<String> story) {
+    Run(long seed, Model model, boolean circuits, Map<String, Integer> counts, Consumer<String> story) {
         this.dice = new Dice(seed);
         Dice circuitDice = new Dice(~seed);
         Weather weather = new Weather(dice.split());
-        List<DomainConfig> domains = RandomDomains.of(dice.split()).stream()
+        List<DomainConfig> domains = RandomDomains.of(dice.split(), model).stream()
                 .map(domain -> circuits ? Passengers.equip(domain, circuitDice) : domain)
                 .toList();
         this.network = new Network(domains, weather, seed);
