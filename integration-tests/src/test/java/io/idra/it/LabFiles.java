@@ -43,8 +43,12 @@ public final class LabFiles {
 
     /** A copy of one of the labs under {@code examples}. */
     public static LabFiles example(Path folder, String name) throws IOException {
+        return copy(folder, Idra.ROOT.resolve("examples").resolve(name));
+    }
+
+    public static LabFiles copy(Path folder, Path source) throws IOException {
         Map<String, String> texts = new TreeMap<>();
-        try (Stream<Path> files = Files.list(Idra.ROOT.resolve("examples").resolve(name))) {
+        try (Stream<Path> files = Files.list(source)) {
             for (Path file :
                     files.filter(each -> each.toString().endsWith(".conf")).toList()) {
                 texts.put(file.getFileName().toString().replace(".conf", ""), Files.readString(file));
