@@ -23,6 +23,13 @@ groups:
         annotations:
           summary: "{{ $value }} lightpaths of {{ $labels.domain }} are cut. See idra lightpath list."
 
+      - alert: IdraCircuitsDown
+        expr: sum without (state) (idra_circuits_originated{state=~"failed|restoring"}) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $value }} circuits of {{ $labels.domain }} are not carried. See idra circuit list."
+
       - alert: IdraLightpathsUnprotected
         expr: idra_lightpaths_unprotected > 0
         for: 15m

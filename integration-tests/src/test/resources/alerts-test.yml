@@ -85,6 +85,8 @@ tests:
       - { series: 'idra_lightpaths_originated{domain="ill",state="restoring"}', values: 2x40 }
       - { series: 'idra_lightpaths_originated{domain="ill",state="failed"}', values: 1x40 }
       - { series: 'idra_lightpaths_originated{domain="well",state="active"}', values: 7x40 }
+      - { series: 'idra_circuits_originated{domain="ill",state="restoring"}', values: 4x40 }
+      - { series: 'idra_circuits_originated{domain="well",state="active"}', values: 9x40 }
       - { series: 'idra_lightpaths_unprotected{domain="ill"}', values: 1x40 }
       - { series: 'idra_store_failing{domain="ill"}', values: 1x40 }
       - { series: 'idra_store_failing{domain="well"}', values: 1x9 0x30 }
@@ -97,6 +99,7 @@ tests:
         eval_time: 35m
         exp_samples:
           - { labels: '{alertname="IdraLightpathsDark",domain="ill"}', value: 1 }
+          - { labels: '{alertname="IdraCircuitsDown",domain="ill"}', value: 1 }
           - { labels: '{alertname="IdraLightpathsUnprotected",domain="ill"}', value: 1 }
           - { labels: '{alertname="IdraStoreFailing",domain="ill"}', value: 1 }
           - { labels: '{alertname="IdraDriverFailing",domain="ill"}', value: 1 }

@@ -50,20 +50,29 @@ final class Trio {
     final Host good;
 
     Trio(String strategy, Conditions conditions) {
-        network = new Network(CONFIGS.computeIfAbsent(strategy, Trio::configs), conditions, 1);
+        this(strategy, "", conditions);
+    }
+
+    /** @param settings added to each domain's file */
+    Trio(String strategy, String settings, Conditions conditions) {
+        network = new Network(
+                CONFIGS.computeIfAbsent(strategy + settings, key -> configs(strategy, settings)), conditions, 1);
         rogue = network.host(Name.of("rogue"));
         hub = network.host(Name.of("hub"));
         good = network.host(Name.of("good"));
     }
 
-    private static List<DomainConfig> configs(String strategy) {
+    private static List<DomainConfig> configs(String strategy, String settings) {
         return List.of(
-                config(DOMAIN.formatted("rogue", 64501, 1, strategy)
+                config(settings
+                        + DOMAIN.formatted("rogue", 64501, 1, strategy)
                         + PEER.formatted("hub", 64502, "provider", "hub-rogue", EAST)),
-                config(DOMAIN.formatted("hub", 64502, 2, strategy)
+                config(settings
+                        + DOMAIN.formatted("hub", 64502, 2, strategy)
                         + PEER.formatted("rogue", 64501, "customer", "hub-rogue", WEST)
                         + PEER.formatted("good", 64503, "customer", "hub-good", EAST)),
-                config(DOMAIN.formatted("good", 64503, 3, strategy)
+                config(settings
+                        + DOMAIN.formatted("good", 64503, 3, strategy)
                         + PEER.formatted("hub", 64502, "provider", "hub-good", WEST)));
     }
 

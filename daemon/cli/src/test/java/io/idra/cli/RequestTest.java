@@ -28,14 +28,14 @@ class RequestTest {
         api.answer(Lightpath.class, "state: ACTIVE");
         Run run = api.run(
                 "lightpath create oxc1 Málaga:oxc3 --name a --min-osnr 18.5dB --max-latency 10MS --channel 3"
-                        + " --avoid x,y --avoid z --require grooming --service gold --protection Dedicated --disjoint NODE --for 1H30m");
+                        + " --avoid x,y --avoid z --require grooming --service gold --protection Dedicated --disjoint NODE --for 1H30m --capacity 0.4Tb/s");
         assertThat(run.status()).isZero();
         assertThat(api.paths).containsExactly("/idra.api.v1.Idra/CreateLightpath");
         assertThat(CreateLightpathRequest.parseFrom(api.requests.get(0)))
                 .isEqualTo(MockApi.parse(CreateLightpathRequest.class, """
                         name: 'a' from: 'oxc1' to: 'Málaga:oxc3' min_osnr_db: 18.5 max_latency_ms: 10 channel: 3
                         avoid: ['x', 'y', 'z'] services: ['grooming', 'gold'] protection: DEDICATED disjoint: NODE
-                        duration { seconds: 5400 }"""));
+                        duration { seconds: 5400 } capacity: '400G'"""));
     }
 
     @ParameterizedTest

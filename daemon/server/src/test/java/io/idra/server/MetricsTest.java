@@ -30,6 +30,9 @@ class MetricsTest {
                                 .status())
                         .isEqualTo(status);
             }
+            assertThat(Http.post(domains.paris, "/v1/circuits", "{'from': 'p1', 'to': 'lyon:l1', 'bandwidth': '2.5G'}")
+                            .status())
+                    .isEqualTo(200);
             samples = Http.get(domains.paris, "/metrics")
                     .text()
                     .lines()
@@ -75,6 +78,9 @@ class MetricsTest {
                         "idra_lightpath_refusals_total{cause=\"no_channel\",domain=\"paris\"} 1.0",
                         "idra_lightpaths_originated{domain=\"paris\",state=\"active\"} 2.0",
                         "idra_lightpaths_originated{domain=\"paris\",state=\"failed\"} 0.0",
+                        "idra_circuits_originated{domain=\"paris\",state=\"active\"} 1.0",
+                        "idra_circuit_capacity_bits_per_second{domain=\"paris\"} 2.0E11",
+                        "idra_circuit_booked_bits_per_second{domain=\"paris\"} 2.5E9",
                         "idra_link_lightpaths{domain=\"paris\",link=\"border\"} 2.0",
                         "idra_link_channels_free{domain=\"paris\",link=\"border\"} 0.0",
                         "idra_peer_hold_seconds{domain=\"paris\",peer=\"lyon\"} 30.0");

@@ -10,6 +10,7 @@ import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.NameRequest;
 import io.idra.protocol.api.Peer;
 import io.idra.protocol.api.PeerRequest;
+import io.idra.rwa.route.Bandwidth;
 import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
@@ -124,9 +125,13 @@ final class PeerCommand {
                     .add("Path state", up ? Figures.fixed(peer.getPathStateAgeSeconds(), 1) + " s old" : "")
                     .add("Flaps", peer.getFlaps())
                     .add("Last error", peer.getLastError())
+                    .add("Lightpaths", peer.getLightpaths() + " from it, and " + Figures.count(peer.getHolds(), "hold"))
                     .add(
-                            "Lightpaths",
-                            peer.getLightpaths() + " from it, and " + Figures.count(peer.getHolds(), "hold"));
+                            "Circuits",
+                            peer.getCircuits() == 0
+                                    ? ""
+                                    : peer.getCircuits() + " through it, with "
+                                            + Bandwidth.format(peer.getCircuitMbps()));
         }
 
         private static void printCounts(Peer peer, PrintWriter out) {

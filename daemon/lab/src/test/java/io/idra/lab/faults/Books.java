@@ -59,9 +59,11 @@ final class Books implements Observer {
             if (lightpath == null || lightpath.getCreatedNs() != booked.getCreatedNs()) {
                 return null;
             }
+            Wire.Endpoint source =
+                    at.toBuilder().setNode(lightpath.getRequest().getFrom()).build();
+            boolean backwards = at.equals(lightpath.getDestination());
             CIRCUIT_WHOLE.require(
-                    at.getDomain().equals(host.name().toString())
-                            && at.getNode().equals(lightpath.getRequest().getFrom()),
+                    at.getDomain().equals(host.name().toString()) && (backwards || at.equals(source)),
                     "the lightpaths of %s at %s do not join up",
                     key,
                     host.name());
@@ -71,7 +73,7 @@ final class Books implements Observer {
                     "%s changes lightpaths at %s, which does not groom",
                     key,
                     host.name());
-            at = lightpath.getDestination();
+            at = backwards ? source : lightpath.getDestination();
             last = booked.getLightpath();
         }
         if (at.getDomain().equals(host.name().toString())) {

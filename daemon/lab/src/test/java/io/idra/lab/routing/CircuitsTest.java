@@ -101,6 +101,18 @@ class CircuitsTest {
         assertThat(net.loads("t")).containsExactly("e>d:e 10", "w>t:e 10");
     }
 
+    @Test
+    void aLightpathInsideADomainIsRiddenEitherWayAndAnotherDomainsIsNot() throws Refused {
+        CircuitScene net = CircuitScene.of(row());
+        net.light("t", "inner", "e", "w");
+        net.light("t", "outer", "e", "d:w");
+        assertThat(stops(net.create("t", "near", "e", "10G").get())).containsExactly("t:e");
+        assertThat(stops(net.create("t", "far", "d:w", "20G").get())).containsExactly("t:e", "d:w");
+        net.create("d", "back", "t:e", "5G").get();
+        assertThat(net.loads("t")).containsExactly("e>d:w 20", "e>t:w 30");
+        assertThat(net.loads("d")).containsExactly("w>t:e 5");
+    }
+
     private static Map<String, Map<String, Integer>> available(CircuitScene net, String domain) throws Refused {
         return net.scene().routes(domain, "d:e").get(0).getGroomersList().stream()
                 .collect(Collectors.toMap(Groomer::getDomain, Groomer::getAvailableMbpsMap));

@@ -89,11 +89,13 @@ public final class CircuitListing {
         }
         Ride ride = stage.ride();
         if (ride != null) {
+            Endpoint at = terms.at();
             for (Trunk trunk : ride.trunks) {
                 view.addStretchesBuilder()
-                        .setFrom(trunk.from.toString())
-                        .setTo(trunk.to.toString())
+                        .setFrom(at.toString())
+                        .setTo(trunk.beyond(at).toString())
                         .setLightpath(trunk.name().toString());
+                at = trunk.beyond(at);
             }
             List<Wire.Endpoint> via = ride.via();
             for (int i = 1; i < via.size(); i++) {

@@ -47,7 +47,8 @@ final class Headroom implements OwnGrooming {
         for (boolean widened = true; widened; ) {
             widened = false;
             for (Trunk trunk : interior) {
-                widened |= widen(trunk, widest.getOrDefault(trunk.to, 0), widest);
+                widened |= widen(trunk.from, trunk, widest.getOrDefault(trunk.to, 0), widest);
+                widened |= widen(trunk.to, trunk, widest.getOrDefault(trunk.from, 0), widest);
             }
         }
         widest.remove(route.destination());
@@ -66,17 +67,17 @@ final class Headroom implements OwnGrooming {
     private void leave(Route route, Endpoint far, int onwardMbps, Map<Endpoint, Integer> widest) {
         for (Trunk trunk : layer.trunks().to(far)) {
             if (trunk.startsLike(route)) {
-                widen(trunk, onwardMbps, widest);
+                widen(trunk.from, trunk, onwardMbps, widest);
             }
         }
     }
 
-    private static boolean widen(Trunk trunk, int onwardMbps, Map<Endpoint, Integer> widest) {
+    private static boolean widen(Endpoint node, Trunk trunk, int onwardMbps, Map<Endpoint, Integer> widest) {
         int mbps = trunk.lit() ? Math.min(trunk.freeMbps(), onwardMbps) : 0;
-        if (mbps <= widest.getOrDefault(trunk.from, 0)) {
+        if (mbps <= widest.getOrDefault(node, 0)) {
             return false;
         }
-        widest.put(trunk.from, mbps);
+        widest.put(node, mbps);
         return true;
     }
 }

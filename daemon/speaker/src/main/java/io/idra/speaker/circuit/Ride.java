@@ -195,7 +195,9 @@ final class Ride {
     List<Wire.Endpoint> via() {
         return trunks.isEmpty()
                 ? List.of()
-                : Stream.concat(Stream.of(Values.write(last().to)), beyond.getViaList().stream())
+                : Stream.concat(
+                                Stream.of(Values.write(leavesDomain() ? last().to : terms.to())),
+                                beyond.getViaList().stream())
                         .limit(Courier.MAX_DOMAINS)
                         .toList();
     }

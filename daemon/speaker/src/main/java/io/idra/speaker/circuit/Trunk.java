@@ -48,6 +48,11 @@ final class Trunk {
         return lightpath.id().name();
     }
 
+    /** One inside the domain can be ridden either way. */
+    Endpoint beyond(Endpoint end) {
+        return end.equals(from) ? to : from;
+    }
+
     int capacityMbps() {
         return lightpath.record().getCapacityMbps();
     }

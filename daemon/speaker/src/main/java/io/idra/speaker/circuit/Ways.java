@@ -20,7 +20,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +63,13 @@ final class Ways {
 
     List<Way> ranked() {
         reach();
+        if (terms.to().domain().equals(terms.at().domain())) {
+            List<Trunk> row = reached.get(terms.to());
+            Way lit = new Way(List.of(), terms.to(), 1, true);
+            return routes.isEmpty()
+                    ? List.of()
+                    : row == null ? List.of(lit) : List.of(new Way(row, terms.to(), 0, true), lit);
+        }
         if (terms.arrival() == null) {
             // Our own circuits need no route where a lightpath is lit already.
             layer.trunks().to(terms.to()).forEach(trunk -> ride(trunk, 0));
@@ -85,24 +91,32 @@ final class Ways {
     }
 
     private void reach() {
+        Map<Endpoint, List<Trunk>> byEnd = new HashMap<>();
+        layer.trunks().interior().stream()
+                .filter(this::hasRoom)
+                .sorted(Comparator.<Trunk, Boolean>comparing(trunk -> !trunk.lit())
+                        .thenComparingInt(Trunk::freeMbps))
+                .forEach(trunk -> Stream.of(trunk.from, trunk.to)
+                        .forEach(end -> byEnd.computeIfAbsent(end, key -> new ArrayList<>())
+                                .add(trunk)));
         reached.put(terms.at(), List.of());
-        List<Trunk> interior = new ArrayList<>(layer.grooms() ? layer.trunks().interior() : List.of());
-        interior.removeIf(trunk -> !hasRoom(trunk));
-        interior.sort(Comparator.comparingInt(Trunk::freeMbps));
-        Map<Endpoint, List<Trunk>> byStart = interior.stream().collect(Collectors.groupingBy(trunk -> trunk.from));
         Queue<Endpoint> queue = new ArrayDeque<>(List.of(terms.at()));
         while (!queue.isEmpty()) {
-            for (Trunk trunk : byStart.getOrDefault(queue.remove(), List.of())) {
-                if (!reached.containsKey(trunk.to)) {
-                    reached.put(trunk.to, onto(trunk));
-                    queue.add(trunk.to);
+            Endpoint here = queue.remove();
+            for (Trunk trunk : byEnd.getOrDefault(here, List.of())) {
+                if (canBoardAt(here) && reached.putIfAbsent(trunk.beyond(here), onto(here, trunk)) == null) {
+                    queue.add(trunk.beyond(here));
                 }
             }
         }
     }
 
-    private List<Trunk> onto(Trunk trunk) {
-        return Stream.concat(requireNonNull(reached.get(trunk.from)).stream(), Stream.of(trunk))
+    private boolean canBoardAt(Endpoint node) {
+        return node.equals(terms.at()) || (layer.grooms() && reached.containsKey(node));
+    }
+
+    private List<Trunk> onto(Endpoint node, Trunk trunk) {
+        return Stream.concat(requireNonNull(reached.get(node)).stream(), Stream.of(trunk))
                 .toList();
     }
 
@@ -138,7 +152,7 @@ final class Ways {
 
     /** Another domain's circuit leaves for the same neighbour as a route that policy lets it use. */
     private boolean allowed(Trunk trunk, Route route) {
-        if (terms.arrival() == null || route.domainCount() == 1) {
+        if (terms.arrival() == null) {
             return true;
         }
         return trunk.lit()
@@ -148,8 +162,8 @@ final class Ways {
     }
 
     private void ride(Trunk last, int darkHops) {
-        if (hasRoom(last) && reached.containsKey(last.from)) {
-            ways.add(new Way(onto(last), last.to, darkHops, last.to.equals(terms.to())));
+        if (hasRoom(last) && canBoardAt(last.from)) {
+            ways.add(new Way(onto(last.from, last), last.to, darkHops, last.to.equals(terms.to())));
         }
     }
 
