@@ -95,7 +95,7 @@ final class Forger implements Conditions {
         Attributes.Builder changed = attributes.toBuilder();
         Asn asn = new Asn(64500 + choices.below(4));
         Nlri nlri = update.announced();
-        switch (choices.below(8)) {
+        switch (nlri.abstracts().isEmpty() ? choices.below(8) : 4 + choices.below(4)) {
             case 4 -> nlri = change(nlri, choices);
             case 5 -> changed.asPath(attributes.asPath().prepend(asn));
             case 6 -> changed.onlyToCustomer(asn);
@@ -108,6 +108,11 @@ final class Forger implements Conditions {
     }
 
     private static Nlri change(Nlri nlri, Choices choices) {
+        if (!nlri.abstracts().isEmpty()) {
+            return Nlri.ofAbstracts(nlri.abstracts().stream()
+                    .map(part -> Tampering.of(part, choices))
+                    .toList());
+        }
         return Nlri.optical(
                 nlri.routes().stream()
                         .map(route -> Tampering.of(route, choices))

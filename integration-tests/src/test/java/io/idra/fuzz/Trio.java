@@ -6,6 +6,7 @@ import io.idra.lab.virtual.Conditions;
 import io.idra.lab.virtual.Host;
 import io.idra.lab.virtual.Network;
 import io.idra.protocol.api.CreateLightpathRequest;
+import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ListLightpathsRequest;
 import io.idra.protocol.api.ListPeerRoutesRequest;
@@ -27,7 +28,7 @@ import java.util.Map;
 
 /** Three real speakers in virtual time, {@code rogue - hub - good}, with a lightpath lit each way between the last two. */
 final class Trio {
-    static final List<String> STRATEGIES = List.of("idra-plus", "idra", "obgp-plus", "obgp");
+    static final List<String> STRATEGIES = List.of("idra-plus", "idra", "obgp-plus", "obgp", "idtp");
 
     private static final String DOMAIN = """
             domain { name = %s, asn = %d, router-id = "192.0.2.%d" }
@@ -136,6 +137,7 @@ final class Trio {
     static List<String> inspect(Commands commands) throws Refused {
         commands.domain();
         commands.links();
+        commands.topology(GetTopologyRequest.getDefaultInstance());
         commands.routes(ListRoutesRequest.getDefaultInstance());
         for (Peer peer : commands.peers().getPeersList()) {
             assertThat(peer.getLastError()).isEqualTo(Printable.of(peer.getLastError()));

@@ -236,7 +236,7 @@ final class Quest implements LegObserver {
                 .setLimits(Values.write(demand.limits()))
                 .setOnlyMhz(demand.onlyMhz())
                 .addAllServices(Values.texts(demand.services()))
-                .setConvert(option.convert())
+                .setConvert(option.convert() && !demand.restriction().transparent())
                 .setDryRun(goal instanceof Goal.Quote);
         if (partner != null) {
             terms.setPartner(partner);

@@ -84,10 +84,11 @@ final class Navigation {
         return options.stream().sorted(Computed.ORDER).limit(most).toList();
     }
 
-    /** Whether the request rules out the domain that a crossing leads to. */
+    /** Whether the request rules out a crossing, or the domain that it leads to. */
     boolean unwanted(Atlas.Edge edge) {
         Name domain = edge.to().domain();
         return demand.avoid().contains(domain)
+                || demand.restriction().bars(edge.exit().crossing())
                 || (!demand.services().isEmpty()
                         && demand.services().stream()
                                 .anyMatch(service -> Services.needsEveryDomain(service)

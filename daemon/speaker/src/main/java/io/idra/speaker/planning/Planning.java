@@ -45,7 +45,7 @@ public final class Planning {
     }
 
     public Collection<Endpoint> destinations() {
-        return origin.rib().all().keySet();
+        return origin.selector().endpoints();
     }
 
     /** Those held for a demand's destination, usable or not. */

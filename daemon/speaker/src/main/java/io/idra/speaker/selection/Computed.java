@@ -72,6 +72,7 @@ public record Computed(
                 !peer.asn().equals(plant.config().asn()),
                 0);
         Objection objection = objection(demand, verdict);
+        objection = objection != null ? objection : demand.restriction().objection(plant, demand.from(), route);
         return new Option(
                 RibRoute.computed(standing, verdict.lineage(), bundle, services, plant.grid()),
                 objection == null,

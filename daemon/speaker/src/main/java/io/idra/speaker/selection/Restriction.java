@@ -96,6 +96,14 @@ public record Restriction(
         return links.contains(link.name()) || !Collections.disjoint(srlg, link.srlg());
     }
 
+    public boolean bars(Crossing crossing) {
+        return nodes.contains(crossing.from())
+                || nodes.contains(crossing.to())
+                || asns.contains(crossing.toAsn())
+                || !Collections.disjoint(srlg, crossing.srlg())
+                || (only != null && only.crossings().stream().noneMatch(crossing::sameHop));
+    }
+
     public List<Link> barredLinks(Plant plant) {
         return links.isEmpty() && srlg.isEmpty()
                 ? List.of()
@@ -130,14 +138,8 @@ public record Restriction(
     }
 
     private boolean allowsHops(Node from, Route route) {
-        for (Crossing crossing : route.crossings()) {
-            if (nodes.contains(crossing.from())
-                    || nodes.contains(crossing.to())
-                    || !Collections.disjoint(srlg, crossing.srlg())) {
-                return false;
-            }
-        }
-        return !nodes.contains(from.endpoint())
+        return route.crossings().stream().noneMatch(this::bars)
+                && !nodes.contains(from.endpoint())
                 && !nodes.contains(route.destination())
                 && Collections.disjoint(asns, route.asPath());
     }
