@@ -71,8 +71,7 @@ public final class Ranking implements Comparator<Choice> {
             if (!state.feasible(row, reserve) || !allowed.contains(channel)) {
                 continue;
             }
-            // Within one route only these steps can differ, so one number orders the channels.
-            long key = (byLoad ? (long) state.load(row) << 16 : 0) - (byEnaw ? state.enaw(row) : 0);
+            long key = key(state.enaw(row), state.load(row));
             if (key < bestKey
                     || (key == bestKey && byEnaw && nextHopEnaw.applyAsInt(channel) > nextHopEnaw.applyAsInt(best))) {
                 best = channel;
@@ -84,5 +83,44 @@ public final class Ranking implements Comparator<Choice> {
         }
         int row = state.row(best, regenerated);
         return new Choice(standing, best, state.enaw(row), state.load(row), nextHopEnaw.applyAsInt(best));
+    }
+
+    /**
+     * The same for the transparent state that {@link PathState#join} would make, without making it. Budgets are looked at
+     * only for a channel that beats the best so far.
+     */
+    public @Nullable Choice bestChannel(
+            Standing standing, PathState added, PathState beyond, Impairment reserve, ChannelSet allowed) {
+        int best = -1;
+        long bestKey = Long.MAX_VALUE;
+        int bestNextHop = 0;
+        for (int channel = 0, end = added.channels(); channel < end; channel++) {
+            int nextHop = added.enaw(channel);
+            int enaw = Math.min(nextHop, beyond.enaw(channel));
+            long key = key(enaw, Impairment.sum(added.load(channel), beyond.load(channel)));
+            if ((key < bestKey || (key == bestKey && byEnaw && nextHop > bestNextHop))
+                    && enaw > 0
+                    && allowed.contains(channel)
+                    && (long) beyond.noise(channel) + added.noise(channel) >= reserve.noise()
+                    && (long) beyond.dispersion(channel) + added.dispersion(channel) >= reserve.dispersion()
+                    && (long) beyond.pmd(channel) + added.pmd(channel) >= reserve.pmd()) {
+                best = channel;
+                bestKey = key;
+                bestNextHop = nextHop;
+            }
+        }
+        return best < 0
+                ? null
+                : new Choice(
+                        standing,
+                        best,
+                        Math.min(bestNextHop, beyond.enaw(best)),
+                        Impairment.sum(added.load(best), beyond.load(best)),
+                        bestNextHop);
+    }
+
+    /** Within one route only these steps can differ, so one number orders the channels. */
+    private long key(int enaw, int load) {
+        return (byLoad ? (long) load << 16 : 0) - (byEnaw ? enaw : 0);
     }
 }

@@ -93,6 +93,30 @@ class RankingTest {
     }
 
     @Test
+    void rankingTwoHalvesOfARouteIsRankingTheWhole() {
+        Random random = new Random(1);
+        ChannelSet allowed = ChannelSet.matching(new Grid(CHANNELS, 50_000, 193_100_000), channel -> channel != 1);
+        Standing standing = new Standing(Routes.of("a b"), 100, true, 1);
+        Impairment reserve = new Impairment(1, 1, 1, 0);
+        for (int round = 0; round < 2000; round++) {
+            PathState added = new PathState(CHANNELS, false);
+            PathState beyond = new PathState(CHANNELS, false);
+            PathState whole = new PathState(CHANNELS, false);
+            for (int channel = 0; channel < CHANNELS; channel++) {
+                added.setAvailability(channel, random.nextInt(4), random.nextInt(2));
+                added.setBudget(channel, -random.nextInt(2), -random.nextInt(2), -random.nextInt(2));
+                beyond.setAvailability(channel, random.nextInt(3), random.nextInt(2));
+                beyond.setBudget(channel, random.nextInt(6), random.nextInt(6), random.nextInt(6));
+                whole.join(channel, added, beyond);
+            }
+            for (Ranking ranking : List.of(Ranking.SHORTEST_FIRST_FIT, Ranking.SHORTEST_WIDEST, Ranking.LEAST_COST)) {
+                assertThat(ranking.bestChannel(standing, added, beyond, reserve, allowed))
+                        .isEqualTo(ranking.bestChannel(standing, whole, false, reserve, allowed, added::enaw));
+            }
+        }
+    }
+
+    @Test
     void loadsThatAreEqualAsFractionsTieExactly() {
         assertThat(Enaw.load(3) + Enaw.load(6)).isEqualTo(Enaw.load(2));
         assertThat(Enaw.load(10) + Enaw.load(15)).isEqualTo(Enaw.load(6));

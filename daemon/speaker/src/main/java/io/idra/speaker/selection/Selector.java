@@ -13,6 +13,7 @@ import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.state.Extender;
+import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Node;
@@ -32,6 +33,7 @@ public final class Selector {
     private final Plant plant;
     private final Rib rib;
     private final Extender extender;
+    private final Approaches approaches;
 
     private final @Nullable Computer computer;
     private final Comparator<Option> order;
@@ -42,6 +44,7 @@ public final class Selector {
         this.plant = plant;
         this.rib = rib;
         this.extender = extender;
+        this.approaches = new Approaches(plant, extender);
 
         this.order = Comparator.comparing(Option::prospect)
                 .thenComparing(Option::doubtful)
@@ -152,9 +155,18 @@ public final class Selector {
             this.receiver = route.terms().receiver();
             this.limits = receiver.min(from.config().receiver()).min(demand.limits());
             this.converts = extender.converts(route.onward(), from.index(), true);
+            this.services = services();
+        }
+
+        private List<Name> services() {
+            if (!converts
+                    && route.terms().services().isEmpty()
+                    && plant.config().services().isEmpty()) {
+                return List.of();
+            }
             Set<Name> all = new TreeSet<>(route.terms().services());
             all.addAll(route.servicesThrough(plant.config(), converts));
-            this.services = List.copyOf(all);
+            return List.copyOf(all);
         }
 
         void addTo(List<Option> options) {
@@ -176,6 +188,20 @@ public final class Selector {
                 Excess excess = new Excess(Impairment.Part.LATENCY, limits.latencyNanos(), latency);
                 options.add(rejected(false, Option.Prospect.HOPELESS, Objection.of(excess, "")));
                 return;
+            }
+            if (!converts && route.onward() instanceof Onward.Remote remote) {
+                Choice found = ranking()
+                        .bestChannel(
+                                route.standing(),
+                                approaches.of(from, remote),
+                                remote.received(),
+                                receiver.minus(limits),
+                                channels);
+                if (found != null) {
+                    options.add(accepted(
+                            found, extender.extendChannel(remote, from.index(), found.channel()), false, latency));
+                    return;
+                }
             }
             PathState state = extender.extend(route.onward(), from.index(), true);
             Choice direct = best(state, false, receiver.minus(limits), channels);
