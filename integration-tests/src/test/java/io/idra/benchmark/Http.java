@@ -13,12 +13,22 @@ import java.nio.charset.StandardCharsets;
 final class Http implements AutoCloseable {
     private static final String LENGTH = "content-length: ";
 
-    private final Socket socket;
-    private final InputStream in;
+    /** The server closes a connection that stays idle for long. */
+    private static final long IDLE_NANOS = 5_000_000_000L;
+
+    private final int port;
+    private Socket socket;
+    private InputStream in;
+    private long usedAt;
     private String body = "";
 
     Http(Api api) throws IOException {
-        int port = Integer.parseInt(api.address().substring(api.address().indexOf(':') + 1));
+        port = Integer.parseInt(api.address().substring(api.address().indexOf(':') + 1));
+        connect();
+    }
+
+    private void connect() throws IOException {
+        usedAt = System.nanoTime();
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(60_000);
@@ -27,6 +37,11 @@ final class Http implements AutoCloseable {
 
     /** Returns the status. */
     int send(String method, String path, String json) throws IOException {
+        if (System.nanoTime() - usedAt > IDLE_NANOS) {
+            close();
+            connect();
+        }
+        usedAt = System.nanoTime();
         String request = method + " " + path + " HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
                 + "Content-Length: " + json.length() + "\r\n\r\n" + json;
         socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));

@@ -96,7 +96,7 @@ class RankingTest {
     void rankingTwoHalvesOfARouteIsRankingTheWhole() {
         Random random = new Random(1);
         ChannelSet allowed = ChannelSet.matching(new Grid(CHANNELS, 50_000, 193_100_000), channel -> channel != 1);
-        Standing standing = new Standing(Routes.of("a b"), 100, true, 1);
+        Standing standing = new Standing(Routes.of(WAYS.get(0)), 100, true, 1);
         Impairment reserve = new Impairment(1, 1, 1, 0);
         for (int round = 0; round < 2000; round++) {
             PathState added = new PathState(CHANNELS, false);
