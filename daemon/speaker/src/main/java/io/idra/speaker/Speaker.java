@@ -10,7 +10,6 @@ import io.idra.speaker.journal.Journal;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.Origin;
 import io.idra.speaker.linkstate.Scheme;
-import io.idra.speaker.linkstate.Schemes;
 import io.idra.speaker.peering.Peerings;
 import io.idra.speaker.plant.Outages;
 import io.idra.speaker.plant.Plant;

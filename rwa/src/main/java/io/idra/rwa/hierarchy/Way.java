@@ -13,7 +13,7 @@ public record Way(Slope slope, Figures figures) {
     }
 
     /** At most one for each slope, and none that a milder one makes pointless. */
-    static List<Way> merge(Collection<Way> ways) {
+    public static List<Way> merge(Collection<Way> ways) {
         Map<Slope, Figures> bySlope = new EnumMap<>(Slope.class);
         ways.forEach(way -> bySlope.merge(way.slope, way.figures, Figures::best));
         List<Way> kept = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class Adjacency {
     final Map<Abstract.Key, Abstract> heard = new HashMap<>();
 
     private final Flooding flooding;
-    private final Area area;
+    final Area area;
     private final Runnable wake;
     private final Map<Abstract.Key, Abstract> sent = new HashMap<>();
     private final Set<Abstract.Key> dirty = new LinkedHashSet<>();

@@ -106,6 +106,15 @@ public final class Flooding {
         return database;
     }
 
+    /** That of a neighbour with a session, or null. */
+    public @Nullable Area areaOf(Neighbour neighbour) {
+        return adjacencies.stream()
+                .filter(adjacency -> adjacency.neighbour == neighbour)
+                .map(adjacency -> adjacency.area)
+                .findFirst()
+                .orElse(null);
+    }
+
     public Tally tally() {
         return new Tally(originated, updatesSent, bytesSent);
     }

@@ -49,6 +49,10 @@ final class Crankback {
         this.attempts = attempts;
     }
 
+    boolean spent() {
+        return used >= attempts;
+    }
+
     int used() {
         return used;
     }

@@ -17,6 +17,7 @@ import io.idra.speaker.journal.Journal;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Demands;
+import io.idra.speaker.selection.Explorer;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Restriction;
@@ -345,9 +346,24 @@ public final class Lightpaths {
 
     /** Works out a way through converters by a dry run, since path state does not tell the segments. */
     public void quote(Demand demand, BiConsumer<Leg, Option> found, Consumer<Objection> refused) throws Refused {
+        quote(demand, findings -> {}, found, refused);
+    }
+
+    /** @param explored told first what other domains said of the way, if they had to be asked */
+    public void quote(
+            Demand demand,
+            Consumer<Explorer.Findings> explored,
+            BiConsumer<Leg, Option> found,
+            Consumer<Objection> refused)
+            throws Refused {
         requireRoom();
         pending++;
         Quest.Client client = new Quest.Client() {
+            @Override
+            public void explored(Explorer.Findings findings) {
+                explored.accept(findings);
+            }
+
             @Override
             public void found(List<Leg> legs, Option option, int attempts) {
                 pending--;

@@ -332,6 +332,11 @@ public final class OwnLightpath {
         }
 
         @Override
+        public boolean restoring() {
+            return established;
+        }
+
+        @Override
         public void recording() {
             dossier.save(record().toBuilder()
                     .setReplacing(goal instanceof Quest.Goal.Replacement)

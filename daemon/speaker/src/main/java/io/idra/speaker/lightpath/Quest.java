@@ -14,6 +14,7 @@ import io.idra.speaker.config.RoutingConfig;
 import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.selection.Demand;
+import io.idra.speaker.selection.Explorer;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Restriction;
@@ -75,6 +76,14 @@ final class Quest implements LegObserver {
         /** Legs are about to be recorded. */
         default void recording() {}
 
+        /** Whether the lightpath has been lit before. */
+        default boolean restoring() {
+            return false;
+        }
+
+        /** Other domains have been asked the way. */
+        default void explored(Explorer.Findings findings) {}
+
         /** @param legs the primary first */
         void found(List<Leg> legs, Option option, int attempts);
 
@@ -94,6 +103,7 @@ final class Quest implements LegObserver {
     private final List<Leg> legs = new ArrayList<>();
     private Crankback.@Nullable Attempt attempt;
     private @Nullable Objection objection;
+    private Runnable callOff = () -> {};
     private int collisions;
     private int contended;
 
@@ -114,7 +124,33 @@ final class Quest implements LegObserver {
 
     /** The client may hear the outcome before this returns. */
     void start() {
-        List<Option> options = withSpares(origin.selector().options(demand));
+        Explorer explorer = origin.selector().explorer(demand.to());
+        if (explorer == null || crankback.spent()) {
+            choose(explorer == null ? withSpares(origin.selector().options(demand)) : List.of());
+            return;
+        }
+        callOff = explorer.explore(wish(), findings -> {
+            client.explored(findings);
+            Objection none = findings.objection();
+            if (none == null) {
+                choose(findings.options());
+            } else {
+                client.failed(Objection.telling(objection, none), crankback.used() + 1);
+            }
+        });
+    }
+
+    private Explorer.Wish wish() {
+        if (goal instanceof Goal.Backup backup) {
+            return new Explorer.Wish(
+                    demand, true, backup.separation(), backup.working().route());
+        }
+        return goal instanceof Goal.Pair pair
+                ? new Explorer.Wish(demand, true, pair.separation(), null)
+                : new Explorer.Wish(demand, client.restoring(), null, null);
+    }
+
+    private void choose(List<Option> options) {
         List<Option> usable = options.stream().filter(this::usable).toList();
         List<Crankback.Attempt> ranked =
                 attempts(usable.stream().filter(this::reachable).toList());
@@ -154,6 +190,7 @@ final class Quest implements LegObserver {
 
     void cancel(Reason.Cause cause) {
         retry.cancel();
+        callOff.run();
         List<Leg> going = List.copyOf(legs);
         legs.clear();
         going.forEach(leg -> origin.signalling().release(leg, cause));
@@ -251,7 +288,7 @@ final class Quest implements LegObserver {
     }
 
     private IntStream channels(Option option) {
-        if (!live) {
+        if (!live && option.choice().channel() >= 0) {
             return IntStream.of(option.choice().channel());
         }
         // The destination breaks ties by this order, which is the ranking's: the ENAW to the next hop, then the lowest.

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.NavigableSet;
 
 /** The strategies with no areas: per-domain, static-balancing, idtp and idtp-ccb. */
-final class FlatScheme implements Scheme {
+public final class FlatScheme implements Scheme {
     private final Plant plant;
     private final Rib rib;
     private final Flooding flooding;
@@ -28,7 +28,7 @@ final class FlatScheme implements Scheme {
     private final Charts charts;
     private int transits;
 
-    FlatScheme(Plant plant, Rib rib, Flooding flooding, Signaller signalling) {
+    public FlatScheme(Plant plant, Rib rib, Flooding flooding, Signaller signalling) {
         this.plant = plant;
         this.rib = rib;
         this.flooding = flooding;

@@ -12,4 +12,7 @@ public interface Scheme extends Flooding.Author, Computer {
 
     /** Adds an abstract's nodes and links to what the API shows of it. */
     void describe(Abstract held, io.idra.protocol.api.Abstract.Builder view);
+
+    /** Adds what it knows beside its abstracts. */
+    default void describe(io.idra.protocol.api.Topology.Builder topology) {}
 }

@@ -83,6 +83,12 @@ public final class Bundle implements Border {
         return least;
     }
 
+    /** This hop as we take it. */
+    public Crossing outbound() {
+        Crossing back = inbound(0);
+        return new Crossing(back.to(), back.from(), neighbour.config().asn().value(), back.links(), back.srlg());
+    }
+
     /** This hop as the neighbour takes it. */
     public Crossing inbound(long ownAsn) {
         List<Name> common = new ArrayList<>(links[0].srlg());

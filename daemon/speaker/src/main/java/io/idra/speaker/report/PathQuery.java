@@ -32,6 +32,10 @@ public final class PathQuery {
     }
 
     public void answer(Demand demand, boolean explain, Reply<GetPathResponse> reply) throws Refused {
+        if (selector.explorer(demand.to()) != null) {
+            explore(demand, explain, reply);
+            return;
+        }
         List<Option> options = selector.options(demand);
         List<Option> shown = explain ? options : List.of();
         if (options.isEmpty() || !options.get(0).feasible()) {
@@ -53,6 +57,40 @@ public final class PathQuery {
                             path.addAllServices(Values.texts(option.services())).build()));
                 },
                 objection -> reply.refused(objection.refusal(0, candidates(demand, shown, null, null))));
+    }
+
+    /** A loose route is scouted and then probed, as it would be for a lightpath. */
+    private void explore(Demand demand, boolean explain, Reply<GetPathResponse> reply) throws Refused {
+        List<Option> scouted = new ArrayList<>();
+        List<Candidate> candidates = new ArrayList<>();
+        lightpaths.quote(
+                demand,
+                findings -> {
+                    scouted.clear();
+                    candidates.clear();
+                    if (explain) {
+                        scouted.addAll(findings.options());
+                        candidates.addAll(findings.losers().get());
+                    }
+                },
+                (leg, option) -> {
+                    Path path = Paths.of(leg, demand.from().endpoint().toString(), grid)
+                            .addAllServices(Values.texts(option.services()))
+                            .build();
+                    if (explain) {
+                        candidates.add(
+                                0, account(option).setPath(path).setChosen(true).build());
+                    }
+                    reply.done(GetPathResponse.newBuilder()
+                            .setPath(path)
+                            .addAllCandidates(candidates)
+                            .build());
+                },
+                objection -> {
+                    scouted.forEach(option -> candidates.add(
+                            0, account(option).setReason(objection.text()).build()));
+                    reply.refused(objection.refusal(0, candidates));
+                });
     }
 
     private GetPathResponse response(Demand demand, List<Option> shown, Option chosen, Path path) {

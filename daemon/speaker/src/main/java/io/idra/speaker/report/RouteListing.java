@@ -22,6 +22,7 @@ import io.idra.speaker.rib.RibRoute;
 import io.idra.speaker.selection.Computed;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Demands;
+import io.idra.speaker.selection.Explorer;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Selector;
 import io.idra.speaker.wire.Values;
@@ -109,6 +110,11 @@ public final class RouteListing {
 
     /** With no node to count from, each route counts from its own border node. */
     private void addComputed(ListRoutesResponse.Builder page, Endpoint destination, @Nullable Node from) {
+        Explorer explorer = selector.explorer(destination);
+        if (explorer != null) {
+            addLoose(page, destination, from, explorer);
+            return;
+        }
         List<Option> options = (from != null
                         ? Stream.of(from)
                         : plant.nodes().stream().filter(Node::border))
@@ -125,6 +131,28 @@ public final class RouteListing {
                     .setComputed(true)
                     .setBest(i == 0);
             page.addRoutes(account.hasCost() ? view.setCost(account.getCost()) : view);
+        }
+    }
+
+    /** With no node to count from, they count from the first border node. */
+    private void addLoose(
+            ListRoutesResponse.Builder page, Endpoint destination, @Nullable Node from, Explorer explorer) {
+        Node source = from != null
+                ? from
+                : plant.nodes().stream().filter(Node::border).findFirst().orElse(null);
+        List<Candidate> loose = source == null ? List.of() : explorer.outlook(Demand.between(source, destination));
+        for (int i = 0; i < loose.size(); i++) {
+            io.idra.protocol.api.Path path = loose.get(i).getPath();
+            page.addRoutesBuilder()
+                    .setDestination(destination.toString())
+                    .addAllDomainPath(path.getDomainPathList())
+                    .setHops(path.getHops())
+                    .setBestChannel(path.getChannel())
+                    .setFrom(requireNonNull(source).name().toString())
+                    .addAllLinks(path.getLinksList())
+                    .setLatencyMs(path.getLatencyMs())
+                    .setComputed(true)
+                    .setBest(i == 0);
         }
     }
 

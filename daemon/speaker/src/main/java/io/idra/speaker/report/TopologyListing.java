@@ -74,6 +74,7 @@ public final class TopologyListing {
         if (scheme == null) {
             glimpses().forEach((name, glimpse) -> all.add(() -> describe(name, glimpse)));
         } else {
+            scheme.describe(page);
             held.forEach(one -> all.add(() -> describe(one)));
         }
         for (int items = 0; next < all.size() && page.getAbstractsCount() < size && items < MAX_ITEMS; next++) {

@@ -7,6 +7,7 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.selection.Demand;
+import io.idra.speaker.wire.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -28,8 +29,19 @@ public record Needs(
         List<Name> srlg,
         List<DeadEnd> deadEnds) {
     public static Needs of(Demand demand) {
+        // Our own nodes are nobody else's business.
+        List<Endpoint> remote = demand.restriction().nodes().stream()
+                .filter(node -> !node.domain().equals(demand.from().endpoint().domain()))
+                .sorted()
+                .limit(Values.MAX_NAMES / 2)
+                .toList();
         return new Needs(
-                0, List.copyOf(demand.services()), List.copyOf(demand.avoid()), List.of(), List.of(), List.of());
+                0,
+                List.copyOf(demand.services()),
+                List.copyOf(demand.avoid()),
+                remote,
+                demand.restriction().srlg().stream().sorted().toList(),
+                List.of());
     }
 
     public Needs on(int channelMhz) {

@@ -34,6 +34,7 @@ final class ScoutCodec {
         Values.require(!scout.route().loops(), "a scout's trail loops");
         Values.require(
                 scout.ahead().get(scout.ahead().size() - 1).entry() == null, "a scout's steps lead to no destination");
+        Values.names(wire.getFound().getServicesList());
         if (wire.getLost().hasDeadEnd()) {
             read(wire.getLost().getDeadEnd());
         }

@@ -6,9 +6,12 @@ import io.idra.protocol.wire.Wire.Reason;
 import io.idra.rwa.hierarchy.DeadEnd;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
+import io.idra.rwa.route.Services;
+import io.idra.speaker.config.Relation;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Policy;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.signalling.Reasons;
 import io.idra.speaker.signalling.ScoutListener;
@@ -145,7 +148,11 @@ public final class Scouts implements ScoutListener {
             goBack(scout, ScoutCodec.write(scout).setCrankTo(crank.position()).build());
         } else if (move instanceof Visit.Found found) {
             Scout scout = found.scout().homeward();
-            goBack(scout, ScoutCodec.write(scout).setFound(true).build());
+            goBack(
+                    scout,
+                    ScoutCodec.write(scout)
+                            .setFound(Wire.Finding.getDefaultInstance())
+                            .build());
         } else if (move instanceof Visit.Lost lost) {
             Scout scout = lost.scout().homeward();
             Wire.Setback.Builder setback = Wire.Setback.newBuilder().setReason(lost.reason());
@@ -158,8 +165,14 @@ public final class Scouts implements ScoutListener {
     }
 
     /** One domain back along the trail, unless this is where it was going. */
-    private void goBack(Scout scout, Wire.Scout wire) {
+    private void goBack(Scout scout, Wire.Scout told) {
         int position = scout.domains().indexOf(plant.domain());
+        Visit.Lost veto = told.hasFound() && position > 0 ? visit.veto(scout, position) : null;
+        if (veto != null) {
+            carryOut(veto);
+            return;
+        }
+        Wire.Scout wire = told.hasFound() ? endorse(scout, position, told) : told;
         if (position > wire.getCrankTo()) {
             Neighbour upstream = plant.neighbour(scout.domain(position - 1));
             if (upstream != null) {
@@ -170,6 +183,28 @@ public final class Scouts implements ScoutListener {
         } else {
             home(scout, wire);
         }
+    }
+
+    /** Adds our part to what the route offers. Only a sibling learns its class, since that reveals a contract. */
+    private Wire.Scout endorse(Scout scout, int position, Wire.Scout told) {
+        List<Name> own = plant.config().services();
+        boolean last = position == scout.trail().size();
+        Neighbour next = last ? null : plant.neighbour(scout.domain(position + 1));
+        Neighbour previous = position == 0 ? null : plant.neighbour(scout.domain(position - 1));
+        List<Name> services =
+                last ? own : Services.combine(own, Values.names(told.getFound().getServicesList()));
+        Wire.Finding.Builder finding = Wire.Finding.newBuilder()
+                .addAllServices(
+                        Values.texts(services.stream().limit(Values.MAX_NAMES).toList()));
+        if (position == 0) {
+            finding.setRouteClass(
+                    told.getFound().getRouteClass() == Wire.RouteClass.UNRECOGNIZED
+                            ? Wire.RouteClass.PROVIDER
+                            : told.getFound().getRouteClass());
+        } else if (next != null && previous != null && previous.config().relation() == Relation.SIBLING) {
+            finding.setRouteClass(Policy.classOf(next.config(), told.getFound().getRouteClass()));
+        }
+        return told.toBuilder().setFound(finding).build();
     }
 
     /** Goes on from where the trail ends, which is here. */
@@ -198,7 +233,10 @@ public final class Scouts implements ScoutListener {
             trip.end(new Outcome.Lost(explain(lost.getReason(), route), deadEnd));
         } else if (route.destination()
                 .equals(trip.scout.ahead().get(trip.scout.ahead().size() - 1).exit())) {
-            trip.end(new Outcome.Found(new Route(trip.scout.originAsn(), scout.trail(), route.destination())));
+            trip.end(new Outcome.Found(
+                    new Route(trip.scout.originAsn(), scout.trail(), route.destination()),
+                    wire.getFound().getRouteClass(),
+                    Values.names(wire.getFound().getServicesList())));
         }
     }
 

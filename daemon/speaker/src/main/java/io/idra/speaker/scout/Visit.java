@@ -12,6 +12,7 @@ import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
+import io.idra.speaker.policy.Transit;
 import io.idra.speaker.signalling.Reasons;
 import io.idra.speaker.wire.Slopes;
 import java.util.Collections;
@@ -105,22 +106,41 @@ final class Visit {
         if (scout.stamina() == 0 || scout.trail().size() == Route.MAX_DOMAINS - 1) {
             return new Lost(scout, Reasons.of(Reason.Cause.QUOTA, ownHop), null);
         }
-        Crossing back = bundle.inbound(0);
+        Crossing crossing = bundle.outbound();
         Slope slope = Slopes.towards(neighbour.config().relation());
-        Scout out = scout.crossing(
-                new Crossing(back.to(), back.from(), neighbour.config().asn().value(), back.links(), back.srlg()),
-                slope);
+        Scout out = scout.crossing(crossing, slope);
         if (scout.descent() > 0 && slope.climbs()) {
             return deadCrossing(out, Reason.Cause.POLICY);
         }
         if (scout.needs().bars(exit, beyond)
-                || !Collections.disjoint(back.srlg(), scout.needs().srlg())) {
+                || !Collections.disjoint(crossing.srlg(), scout.needs().srlg())) {
             return deadCrossing(out, Reason.Cause.NOT_DISJOINT);
         }
         if (!bundle.working() || !ready.test(neighbour)) {
             return deadCrossing(out, bundle.working() ? Reason.Cause.PEER_DOWN : Reason.Cause.LINK_DOWN);
         }
         return gone(out, bundle::free) ? bypass(out, true, Reason.Cause.NO_CHANNEL) : new Onward(out, neighbour);
+    }
+
+    /** On the way home the whole route is known, so our filters can be applied. Null if they allow it. */
+    @Nullable
+    Lost veto(Scout scout, int position) {
+        Route route = scout.route();
+        Neighbour from = plant.neighbour(route.domain(position - 1));
+        Neighbour to = position < scout.trail().size() ? plant.neighbour(route.domain(position + 1)) : null;
+        boolean downhill = scout.descent() > 0 && scout.descent() < position;
+        if (from != null
+                && Transit.allows(
+                        plant.config(),
+                        from.config(),
+                        downhill,
+                        route.from(position),
+                        to == null ? null : to.config())) {
+            return null;
+        }
+        Crossing crossing = scout.trail().get(position - 1);
+        return new Lost(
+                scout, Reasons.of(Reason.Cause.POLICY, 2 * position), new DeadEnd(crossing.from(), crossing.to()));
     }
 
     private boolean gone(Scout scout, IntUnaryOperator free) {

@@ -5,6 +5,7 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Route;
 import java.util.List;
 import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
 
 /** Computes routes to other domains, under a strategy in which no peer offers any. */
 public interface Computer {
@@ -13,6 +14,11 @@ public interface Computer {
 
     /** Best first, each made by {@link Computed}. */
     List<Option> options(Demand demand);
+
+    /** Null unless routes are loose, and {@link #options} therefore has only some of them. */
+    default @Nullable Explorer explorer() {
+        return null;
+    }
 
     /** Further options, which could back up a leg on this route. */
     default List<Option> apartFrom(Demand demand, Route route, Separation separation) {

@@ -73,6 +73,11 @@ public final class Selector {
         return computer != null && !destination.domain().equals(plant.domain());
     }
 
+    /** Null unless other domains must be asked before there are options to this destination. */
+    public @Nullable Explorer explorer(Endpoint destination) {
+        return computes(destination) ? requireNonNull(computer).explorer() : null;
+    }
+
     /** Options beyond the usual ones, which could back up a leg on this route. */
     public List<Option> apartFrom(Demand demand, Route route, Separation separation) {
         return computes(demand.to()) ? requireNonNull(computer).apartFrom(demand, route, separation) : List.of();

@@ -1,6 +1,9 @@
-package io.idra.speaker.linkstate;
+package io.idra.speaker;
 
 import io.idra.speaker.flooding.Flooding;
+import io.idra.speaker.hierarchy.HierarchyScheme;
+import io.idra.speaker.linkstate.FlatScheme;
+import io.idra.speaker.linkstate.Scheme;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.rib.Rib;
 import io.idra.speaker.signalling.Signaller;
@@ -8,14 +11,15 @@ import io.idra.speaker.world.World;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the configured strategy. A reload cannot change its model. */
-public final class Schemes {
+final class Schemes {
     private Schemes() {}
 
     /** Sets it going. Null under a path-vector strategy. */
-    public static @Nullable Scheme start(Plant plant, World world, Rib rib, Flooding flooding, Signaller signalling) {
+    static @Nullable Scheme start(Plant plant, World world, Rib rib, Flooding flooding, Signaller signalling) {
         Scheme scheme = switch (plant.config().routing().strategy().model()) {
             case PATH_VECTOR -> null;
-            case REACHABILITY, COSTS, HIERARCHY -> new FlatScheme(plant, rib, flooding, signalling);
+            case REACHABILITY, COSTS -> new FlatScheme(plant, rib, flooding, signalling);
+            case HIERARCHY -> new HierarchyScheme(plant, world, flooding, signalling);
         };
         if (scheme != null) {
             flooding.start(scheme);
