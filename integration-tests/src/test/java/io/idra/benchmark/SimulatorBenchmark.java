@@ -90,7 +90,7 @@ public final class SimulatorBenchmark {
     private static Experiment experiment(long seed) {
         Topology topology = Topologies.panEuropean();
         return new Experiment(
-                new Testbed(Topologies.PAN_EUROPEAN, topology, 5, 12, Testbed.defaultDestinations(topology), false),
+                new Testbed(Topologies.PAN_EUROPEAN, topology, 5, 12, 10, false),
                 new Sweep(
                         Contender.of(Strategy.IDRA_PLUS),
                         List.of((double) LOAD),

@@ -30,6 +30,7 @@ final class Subcommands {
             new Entry("peers", "domain.PeersCommand"),
             new Entry("links", "domain.LinksCommand"),
             new Entry("rib", "route.RibCommand"),
+            new Entry("topology", "route.TopologyCommand"),
             new Entry("path", "route.PathCommand"),
             new Entry("lightpath", "lightpath.LightpathCommand"),
             new Entry("circuit", "circuit.CircuitCommand"),

@@ -10,6 +10,7 @@ import io.idra.protocol.api.ListLightpathsResponse;
 import io.idra.protocol.api.ListLinksResponse;
 import io.idra.protocol.api.ListPeersResponse;
 import io.idra.protocol.api.ListRoutesResponse;
+import io.idra.protocol.api.Topology;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,6 +36,39 @@ class OutputTest {
                 *  c:x          n        3   2     4  2.25     20.0     8.0   1/2  a > c  north
                    c:x          n        5   -     0     -        -       -   0/1  a > c  south  no feasible channel; stale
                 """);
+    }
+
+    private void answerWithTwoPagesOfAbstracts() {
+        String figures = "strategy: 'idtp' database_abstracts: 2 database_facts: 9 database_bytes: 310 originated: 1 ";
+        api.answer(Topology.class, figures + """
+                next_page_token: 'more' abstracts { name: 'a' origin: 'a' sequence: 7 bytes: 100 age_seconds: 2.2 }""");
+        api.answer(Topology.class, figures + """
+                abstracts { name: 'Lyon' origin: 'Lyon' asn: 4200000000 sequence: 9 bytes: 210 age_seconds: 40
+                  nodes { name: 'Lyon:x' endpoint: true border: true up: true } nodes { name: 'Lyon:y' border: true }
+                  links { from: 'Lyon:x' to: 'a:n' crossing: true links: ['north', 'south'] relation: 'peer' cost: 0.125 }
+                  links { from: 'Lyon:x' to: 'Lyon:y' full: true } }""");
+    }
+
+    @Test
+    void theTopologyListsTheAbstractsOfEveryPage() {
+        answerWithTwoPagesOfAbstracts();
+        assertThat(api.run("topology").rows())
+                .contains(
+                        "Database 2 abstracts, 9 facts, 310 bytes", "a domain 0 0 0 100 2", "Lyon domain 1 1 1 210 40");
+    }
+
+    @Test
+    void oneAbstractIsFoundInAnyLetterCaseAndShownWhole() {
+        answerWithTwoPagesOfAbstracts();
+        assertThat(api.run("topology LYON").rows())
+                .contains(
+                        "AS 4200000000",
+                        "Lyon:y no yes DOWN",
+                        "Lyon:x a:n north|south peer 0.125",
+                        "Lyon:x Lyon:y interior full")
+                .doesNotContain("Domain a");
+        answerWithTwoPagesOfAbstracts();
+        assertThat(api.run("topology nice").status()).isEqualTo(2);
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.idra.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -62,6 +63,40 @@ class SimTest {
         assertThat(last.get("paperBlockingFactor").isJsonNull()).isTrue();
     }
 
+    private static List<JsonObject> list(Run run, String name) {
+        assertThat(run.status()).as(run.err()).isZero();
+        return JsonParser.parseString(run.out()).getAsJsonObject().getAsJsonArray(name).asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
+    }
+
+    @Test
+    void eachResultOfTheIdtpScenarioNamesItsThresholdAndAHigherOneFloodsLess() {
+        Run run = Run.idra(
+                "sim --scenario idtp --strategy static-balancing,idtp --threshold 1,5 --load 20 --runs 1 --requests 150 --json"
+                        .split(" "));
+
+        List<JsonObject> results = list(run, "results");
+        assertThat(results)
+                .extracting(result -> result.get("strategy").getAsString() + " " + result.get("threshold"))
+                .containsExactly("static-balancing null", "idtp 1", "idtp 5");
+        assertThat(results.get(2).get("updateBytes").getAsLong())
+                .isPositive()
+                .isLessThan(results.get(1).get("updateBytes").getAsLong());
+        // One cost for a domain, against one for each pair of its border nodes.
+        assertThat(results.get(0).get("databaseBytes").getAsDouble())
+                .isPositive()
+                .isLessThan(results.get(1).get("databaseBytes").getAsDouble());
+        assertThat(list(run, "comparisons"))
+                .filteredOn(each -> each.get("figure").getAsString().equals("updates"))
+                .singleElement()
+                .satisfies(each -> assertThat(each.get("ratio").getAsDouble())
+                        .isCloseTo(
+                                results.get(2).get("updates").getAsDouble()
+                                        / results.get(1).get("updates").getAsDouble(),
+                                within(1e-9)));
+    }
+
     @Test
     void flagsOverrideTheScenario() {
         Run run = sim("--scenario converters --load 3 --runs 1 --requests 20 --csv");
@@ -114,6 +149,12 @@ class SimTest {
                 "--strategy idra-pls | idra-plus",
                 "--scenario convergance | convergence",
                 "--scenario convergence --strategy omniscient | no convergence",
+                "--threshold 5 | --threshold needs a --strategy that uses it: idtp,",
+                "--scenario idtp --threshold 0 | --threshold must be",
+                "--scenario idtp --aggregation nas | first-fit, alg3h",
+                "--scenario hierarchy --aggregation star | --aggregation",
+                "--scenario hierarchy --areas 7 | --areas: 7 areas are more",
+                "--converters many | or unlimited",
                 "--json --csv | not both",
                 "--topology nowhere.gml | no such file",
                 "--report . | is a folder"

@@ -22,6 +22,11 @@ public enum Model {
         return this != PATH_VECTOR;
     }
 
+    /** Whether {@code domain.area} and {@code routing.aggregation} are read. */
+    public boolean aggregates() {
+        return this == HIERARCHY;
+    }
+
     public List<Strategy> strategies() {
         return Arrays.stream(Strategy.values())
                 .filter(strategy -> strategy.model() == this)

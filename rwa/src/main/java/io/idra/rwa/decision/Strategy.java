@@ -88,6 +88,11 @@ public enum Strategy {
         return model.floods() ? 1 : 8;
     }
 
+    /** Whether traffic causes floods, as often as {@code routing.threshold} says. */
+    public boolean hasThreshold() {
+        return this == IDTP || this == IDTP_CCB || model.aggregates();
+    }
+
     public Offering offering() {
         return offering;
     }

@@ -12,12 +12,14 @@ import picocli.CommandLine.Command;
             "%nExamples:",
             "  idra lab up",
             "  idra lab up Geant2012.gml --channels 40",
+            "  idra lab up --strategy alg3h --areas 2,2",
             "  idra lab init pan-european europe && idra lab up europe --processes",
             "  idra lab export pan-european europe --prometheus"
         })
 final class LabCommand {
-    static final String SOURCE = "pan-european, or a topology file: SNDlib text or XML, GML, GraphML, node-link JSON,"
-            + " CAIDA as-rel or a CSV edge list.";
+    static final String SOURCE =
+            "pan-european, idtp, hierarchy, or a topology file: SNDlib text or XML, GML, GraphML, node-link JSON,"
+                    + " CAIDA as-rel or a CSV edge list.";
 
     /** The folder as one word of a command to copy. */
     static String forShell(Path folder) {

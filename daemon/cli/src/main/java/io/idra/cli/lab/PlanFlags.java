@@ -1,10 +1,10 @@
 package io.idra.cli.lab;
 
+import io.idra.lab.plan.Blueprint;
 import io.idra.lab.plan.Plan;
 import io.idra.lab.plan.PlanOptions;
-import io.idra.lab.topology.Topologies;
-import io.idra.lab.topology.Topology;
 import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.hierarchy.Aggregation;
 import io.idra.server.config.Hocon;
 import io.idra.server.config.Spelling;
 import io.idra.server.text.BadInput;
@@ -12,7 +12,9 @@ import io.idra.server.text.Printable;
 import io.idra.speaker.config.NodeConfig;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that shape the domains made from a topology. */
@@ -52,20 +54,37 @@ final class PlanFlags {
             description = "The keepalive interval, such as 500ms. Default: ${DEFAULT-VALUE}.")
     String keepalive = Hocon.value(PlanOptions.DEFAULT.keepalive());
 
+    @Option(
+            names = "--threshold",
+            paramLabel = "N",
+            order = 15,
+            description = "Set-ups between two floods, for the strategies that have a threshold. Default: 1.")
+    @Nullable
+    Integer threshold;
+
+    @Option(
+            names = "--aggregation",
+            paramLabel = "NAME",
+            order = 16,
+            description = "For first-fit and alg3h: las, nas or none. Default: las.")
+    @Nullable
+    Aggregation aggregation;
+
+    @Option(names = "--areas", split = ",", paramLabel = "N", order = 17, description = PlanWords.AREAS)
+    List<Integer> areas = new ArrayList<>();
+
     /** Reads a source, and says what it holds and what was adjusted. */
     Plan plan(String source, PrintWriter out) throws BadInput {
         PlanOptions options = options();
-        Topology topology = Topologies.load(source);
-        out.println(Printable.of(source + ": " + topology.summary()));
-        return Plan.ofLab(topology, options);
-    }
-
-    private int pool() throws BadInput {
+        PlanWords.checkUse(List.of(options.strategy()), threshold != null, aggregation != null, !areas.isEmpty());
+        Blueprint network;
         try {
-            return converters.equalsIgnoreCase("unlimited") ? NodeConfig.UNLIMITED : Integer.parseInt(converters);
-        } catch (NumberFormatException e) {
-            throw new BadInput("--converters " + Printable.quoted(converters) + ": write a whole number, or unlimited");
+            network = Blueprint.load(source).inAreas(areas);
+        } catch (IllegalArgumentException e) {
+            throw new BadInput("--" + e.getMessage());
         }
+        out.println(Printable.of(source + ": " + network.summary()));
+        return Plan.ofLab(network, options);
     }
 
     private PlanOptions options() throws BadInput {
@@ -79,7 +98,8 @@ final class PlanFlags {
             throw new BadInput("--keepalive " + Printable.quoted(keepalive) + ": " + e.getMessage());
         }
         try {
-            return new PlanOptions(fibres, channels, named, pool(), interval);
+            return new PlanOptions(fibres, channels, named, PlanWords.pool(converters), interval)
+                    .withFlooding(threshold, aggregation);
         } catch (IllegalArgumentException e) {
             throw new BadInput("--" + e.getMessage());
         }

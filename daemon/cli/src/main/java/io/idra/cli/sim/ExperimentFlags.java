@@ -1,14 +1,16 @@
 package io.idra.cli.sim;
 
+import io.idra.cli.lab.PlanWords;
 import io.idra.cli.route.Quantities;
-import io.idra.lab.plan.PlanOptions;
+import io.idra.lab.plan.Blueprint;
 import io.idra.lab.sim.Contender;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Scenario;
 import io.idra.lab.sim.Sweep;
 import io.idra.lab.sim.Testbed;
-import io.idra.lab.topology.Topologies;
-import io.idra.lab.topology.Topology;
+import io.idra.lab.sim.TrafficMatrix;
+import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.hierarchy.Aggregation;
 import io.idra.server.config.Spelling;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,7 +33,7 @@ final class ExperimentFlags {
             paramLabel = "NAME",
             order = 1,
             description =
-                    "A paper's experiment: obgp-plus, idra, converters or convergence. Other options override its values.")
+                    "A paper's experiment: obgp-plus, idra, converters, convergence, idtp or hierarchy. Other options override its values.")
     String scenarioName = Scenario.COMPARISON.toString();
 
     @Option(names = "--quick", order = 2, description = "Shrink the scenario to about a minute.")
@@ -40,8 +43,9 @@ final class ExperimentFlags {
             names = "--topology",
             paramLabel = "SOURCE",
             order = 3,
-            description = "A topology file or a built-in name. Default: ${DEFAULT-VALUE}.")
-    String source = Topologies.PAN_EUROPEAN;
+            description = "A topology file, or pan-european (the default), idtp or hierarchy.")
+    @Nullable
+    String source;
 
     @Option(
             names = "--strategy",
@@ -73,8 +77,27 @@ final class ExperimentFlags {
             split = ",",
             paramLabel = "N",
             order = 7,
-            description = "Converters at each border node. Default: 0.")
-    List<Integer> converters = new ArrayList<>();
+            description = "Converters at each border node, or unlimited. Default: 0.")
+    List<String> converters = new ArrayList<>();
+
+    @Option(
+            names = "--threshold",
+            split = ",",
+            paramLabel = "N",
+            order = 7,
+            description = "Set-ups between two floods, for the strategies that have a threshold. Default: 1.")
+    List<Integer> thresholds = new ArrayList<>();
+
+    @Option(
+            names = "--aggregation",
+            split = ",",
+            paramLabel = "NAME",
+            order = 7,
+            description = "For first-fit and alg3h: las, nas or none. Default: las.")
+    List<Aggregation> aggregations = new ArrayList<>();
+
+    @Option(names = "--areas", split = ",", paramLabel = "N", order = 7, description = PlanWords.AREAS)
+    List<Integer> areas = new ArrayList<>();
 
     @Option(
             names = "--holding",
@@ -82,14 +105,16 @@ final class ExperimentFlags {
             converter = Quantities.Lifetime.class,
             order = 8,
             description = "The mean lifetime of a lightpath. Default: 500s.")
-    Duration holding = Scenario.HOLDING;
+    @Nullable
+    Duration holding;
 
     @Option(
             names = {"--fibres", "--fibers"},
             paramLabel = "N",
             order = 9,
-            description = "Fibres on each link. Default: ${DEFAULT-VALUE}.")
-    int fibres = PlanOptions.DEFAULT.fibres();
+            description = "Fibres on each link. Default: 5.")
+    @Nullable
+    Integer fibres;
 
     @Option(names = "--channels", paramLabel = "N", order = 10, description = "Channels on each fibre. Default: 12.")
     @Nullable
@@ -143,29 +168,49 @@ final class ExperimentFlags {
         Scenario scenario = scenario();
         List<Contender> contenders = new ArrayList<>();
         for (String name : strategies) {
-            contenders.add(Contender.named(name).orElseThrow(() -> unknown("--strategy", name, Contender.all())));
+            contenders.add(Contender.named(name)
+                    .orElseThrow(() -> unknown(
+                            "--strategy",
+                            name,
+                            Stream.concat(Stream.of(Strategy.values()), Stream.of(Contender.OMNISCIENT))
+                                    .toList())));
         }
         if (scenario == Scenario.CONVERGENCE && contenders.contains(Contender.OMNISCIENT)) {
             throw new BadInput("--strategy omniscient sends no messages, so it has no convergence to measure");
+        }
+        List<Integer> pools = new ArrayList<>();
+        for (String text : converters) {
+            pools.add(PlanWords.pool(text));
         }
         Sweep usual = scenario.sweep(quick);
         Sweep sweep = new Sweep(
                 or(contenders, usual.contenders()),
                 or(loads, usual.loads()),
                 or(keepalives, usual.keepalives()),
-                or(converters, usual.converters()));
-        Topology topology = Topologies.load(source);
+                or(pools, usual.converters()),
+                or(thresholds, usual.thresholds()),
+                or(aggregations, usual.aggregations()));
+        PlanWords.checkUse(
+                sweep.contenders().stream()
+                        .map(Contender::strategy)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                !thresholds.isEmpty(),
+                !aggregations.isEmpty(),
+                !areas.isEmpty());
+        String name = Objects.requireNonNullElse(source, scenario.topology());
+        Blueprint network = Blueprint.load(name);
         Testbed testbed = new Testbed(
-                source,
-                topology,
-                fibres,
+                name,
+                network.inAreas(areas),
+                Objects.requireNonNullElse(fibres, scenario.fibres()),
                 Objects.requireNonNullElse(channels, scenario.channels()),
-                Objects.requireNonNullElse(destinations, Testbed.defaultDestinations(topology)),
+                destinations == null ? TrafficMatrix.usual(network) : new TrafficMatrix.ToDestinations(destinations),
                 impairments);
         return new Experiment(
                 testbed,
                 sweep,
-                holding,
+                Objects.requireNonNullElse(holding, scenario.holding()),
                 Objects.requireNonNullElse(runs, scenario.runs(quick)),
                 Objects.requireNonNullElse(requests, scenario.requests(quick)),
                 seed);

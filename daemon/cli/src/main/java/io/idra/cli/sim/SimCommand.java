@@ -14,6 +14,7 @@ import io.idra.lab.sim.report.Findings;
 import io.idra.lab.sim.report.HtmlReport;
 import io.idra.lab.sim.report.Plot;
 import io.idra.lab.sim.report.Sheet;
+import io.idra.lab.sim.report.StabilisationFindings;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
 import java.io.IOException;
@@ -34,9 +35,10 @@ import picocli.CommandLine.Spec;
         name = "sim",
         description = "Run an experiment on real speakers in virtual time.",
         footer = {
-            "%nStrategies, loads, keepalives and converters take lists, and every combination is run.",
+            "%nOptions that take lists run every combination, except --areas, whose list gives levels.",
             "%nExamples:",
             "  idra sim --scenario idra --quick --report idra.html",
+            "  idra sim --scenario hierarchy --quick --threshold 1,6 --aggregation las,nas",
             "  idra sim --strategy obgp,idra-plus --load 250,300 --runs 20 --json",
             "  idra sim --topology Geant2012.gml --load 400 --keepalive 5s --csv"
         })
@@ -86,16 +88,17 @@ final class SimCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new BadInput("--" + e.getMessage());
         }
-        checkDestinations();
+        checkDestinations(experiment.testbed().source());
         PrintWriter err = spec.commandLine().getErr();
         Testbed testbed = experiment.testbed();
-        err.println(Printable.of(testbed.source() + ": " + testbed.topology().summary()));
+        err.println(Printable.of(testbed.source() + ": " + testbed.network().summary()));
 
         Findings findings;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             findings = flags.scenario() == Scenario.CONVERGENCE
                     ? ConvergenceFindings.of(experiment, simulator.convergence(progress))
-                    : BlockingFindings.of(experiment, simulator.blocking(progress));
+                    : StabilisationFindings.added(
+                            BlockingFindings.of(experiment, simulator.blocking(progress)), simulator.stabilisation());
         }
         // First, so that a file which cannot be written does not cost the results.
         print(findings, spec.commandLine().getOut());
@@ -115,7 +118,7 @@ final class SimCommand implements Callable<Integer> {
     }
 
     /** Before the runs, which may take hours. */
-    private void checkDestinations() throws BadInput {
+    private void checkDestinations(String topology) throws BadInput {
         if (report != null) {
             if (Files.isDirectory(report)) {
                 throw new BadInput(report, "is a folder; give --report the name of a file");
@@ -126,7 +129,7 @@ final class SimCommand implements Callable<Integer> {
             }
             if (report.toAbsolutePath()
                     .normalize()
-                    .equals(Path.of(flags.source).toAbsolutePath().normalize())) {
+                    .equals(Path.of(topology).toAbsolutePath().normalize())) {
                 throw new BadInput(report, "is the topology; give --report another name");
             }
         }

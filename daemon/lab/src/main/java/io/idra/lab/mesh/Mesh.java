@@ -1,9 +1,9 @@
 package io.idra.lab.mesh;
 
+import io.idra.lab.plan.Blueprint;
 import io.idra.lab.plan.Plan;
 import io.idra.lab.plan.PlanOptions;
 import io.idra.lab.topology.Position;
-import io.idra.lab.topology.Topologies;
 import io.idra.rwa.route.Name;
 import io.idra.server.config.HostPort;
 import io.idra.server.text.BadInput;
@@ -45,7 +45,7 @@ public final class Mesh implements AutoCloseable {
 
     /** A built-in name or a topology file, with the default options. */
     public static Launch ofSource(String source) throws BadInput {
-        return of(Plan.ofLab(Topologies.load(source), PlanOptions.DEFAULT));
+        return of(Plan.ofLab(Blueprint.load(source), PlanOptions.DEFAULT));
     }
 
     /** Runs in a temporary folder, which is removed at the end, and by default on free ports. */

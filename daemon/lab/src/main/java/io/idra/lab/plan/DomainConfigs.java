@@ -13,7 +13,6 @@ import io.idra.speaker.config.ExportConfig;
 import io.idra.speaker.config.LinkConfig;
 import io.idra.speaker.config.NodeConfig;
 import io.idra.speaker.config.PeerConfig;
-import io.idra.speaker.config.RoutingConfig;
 import io.idra.speaker.config.TimerConfig;
 import java.util.Collections;
 import java.util.HashMap;
@@ -68,7 +67,7 @@ public final class DomainConfigs {
                 domain.asn(),
                 domain.routerId(),
                 grid,
-                RoutingConfig.of(plan.options().strategy()),
+                plan.options().routing(domain.area()),
                 timers,
                 List.of(),
                 domain.nodes().stream().map(node -> node(domain, node)).toList(),

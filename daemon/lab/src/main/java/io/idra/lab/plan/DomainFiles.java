@@ -3,8 +3,11 @@ package io.idra.lab.plan;
 import static io.idra.server.config.Hocon.key;
 import static io.idra.server.config.Hocon.value;
 
+import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.server.text.BadInput;
+import io.idra.speaker.config.LinkStateConfig;
 import io.idra.speaker.config.NodeConfig;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,14 +42,15 @@ public final class DomainFiles {
     public String text(PlannedDomain domain) {
         Placement place = places.apply(domain);
         PlanOptions options = plan.options();
+        Area area = options.routing(domain.area()).linkState().area();
         StringBuilder text = new StringBuilder("""
-                domain { name = %s, asn = %s, router-id = %s }
+                domain { name = %s, asn = %s, router-id = %s%s }
                 listen     = %s
                 api.listen = %s
                 data-dir   = %s
 
                 grid { channels = %s }
-                routing { strategy = %s }
+                routing { %s }
                 timers { keepalive = %s }
 
                 nodes {
@@ -54,11 +58,12 @@ public final class DomainFiles {
                         value(domain.name()),
                         domain.asn(),
                         value(domain.routerId()),
+                        area.depth() == 0 ? "" : ", area = " + value(area),
                         value(place.listen()),
                         value(place.api()),
                         value(place.dataDir()),
                         options.channels(),
-                        value(options.strategy()),
+                        routing(options),
                         value(options.keepalive())));
         for (Name node : domain.nodes()) {
             boolean converts = options.converters() > 0 && domain.isBorder(node);
@@ -72,6 +77,17 @@ public final class DomainFiles {
         text.append("}\n\npeers {\n");
         domain.peers().forEach(peer -> peer(peer, text));
         return text.append("}\n").toString();
+    }
+
+    private static String routing(PlanOptions options) {
+        Strategy strategy = options.strategy();
+        LinkStateConfig linkState = options.linkState();
+        return "strategy = " + value(strategy)
+                + (strategy.hasThreshold() ? ", threshold = " + linkState.threshold() : "")
+                + (strategy.model().aggregates() ? ", aggregation = " + value(linkState.aggregation()) : "")
+                + (linkState.refresh().equals(LinkStateConfig.DEFAULT.refresh())
+                        ? ""
+                        : ", refresh = " + value(linkState.refresh()));
     }
 
     private void peer(PlannedDomain.Peer peer, StringBuilder text) {

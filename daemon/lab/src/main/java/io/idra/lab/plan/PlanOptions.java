@@ -1,18 +1,26 @@
 package io.idra.lab.plan;
 
 import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.hierarchy.Aggregation;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.config.LinkConfig;
+import io.idra.speaker.config.LinkStateConfig;
 import io.idra.speaker.config.NodeConfig;
+import io.idra.speaker.config.RoutingConfig;
 import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every planned domain has in common.
  *
  * @param fibres on each link
  * @param converters at each border node
+ * @param linkState but for its area, which each domain has of its own
  */
-public record PlanOptions(int fibres, int channels, Strategy strategy, int converters, Duration keepalive) {
+public record PlanOptions(
+        int fibres, int channels, Strategy strategy, int converters, Duration keepalive, LinkStateConfig linkState) {
     public static final Duration MIN_KEEPALIVE = Duration.ofMillis(10);
 
     /** Three must fit in BGP's longest hold time. */
@@ -27,6 +35,11 @@ public record PlanOptions(int fibres, int channels, Strategy strategy, int conve
         check("channels", channels, 1, Grid.MAX_CHANNELS);
         check("converters", converters == NodeConfig.UNLIMITED ? 0 : converters, 0, NodeConfig.MAX_CONVERTERS);
         check("keepalive (in ms)", keepalive.toMillis(), MIN_KEEPALIVE.toMillis(), MAX_KEEPALIVE.toMillis());
+        check("threshold", linkState.threshold(), 1, LinkStateConfig.MAX_THRESHOLD);
+    }
+
+    public PlanOptions(int fibres, int channels, Strategy strategy, int converters, Duration keepalive) {
+        this(fibres, channels, strategy, converters, keepalive, LinkStateConfig.DEFAULT);
     }
 
     private static void check(String name, long value, long min, long max) {
@@ -40,6 +53,43 @@ public record PlanOptions(int fibres, int channels, Strategy strategy, int conve
     }
 
     public PlanOptions withStrategy(Strategy other) {
-        return new PlanOptions(fibres, channels, other, converters, keepalive);
+        return new PlanOptions(fibres, channels, other, converters, keepalive, linkState);
+    }
+
+    /** @param threshold null to keep it, and likewise the aggregation */
+    public PlanOptions withFlooding(@Nullable Integer threshold, @Nullable Aggregation aggregation) {
+        return with(new LinkStateConfig(
+                linkState.area(),
+                Objects.requireNonNullElse(threshold, linkState.threshold()),
+                Objects.requireNonNullElse(aggregation, linkState.aggregation()),
+                linkState.sensitivityPercent(),
+                linkState.refresh()));
+    }
+
+    public PlanOptions withRefresh(Duration refresh) {
+        return with(new LinkStateConfig(
+                linkState.area(),
+                linkState.threshold(),
+                linkState.aggregation(),
+                linkState.sensitivityPercent(),
+                refresh));
+    }
+
+    private PlanOptions with(LinkStateConfig other) {
+        return new PlanOptions(fibres, channels, strategy, converters, keepalive, other);
+    }
+
+    RoutingConfig routing(Area area) {
+        RoutingConfig usual = RoutingConfig.of(strategy);
+        return new RoutingConfig(
+                strategy,
+                usual.paths(),
+                usual.attempts(),
+                new LinkStateConfig(
+                        strategy.model().aggregates() ? area : Area.ROOT,
+                        linkState.threshold(),
+                        linkState.aggregation(),
+                        linkState.sensitivityPercent(),
+                        linkState.refresh()));
     }
 }

@@ -3,6 +3,7 @@ package io.idra.lab.plan;
 import io.idra.lab.topology.Position;
 import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.Relation;
 import java.util.List;
@@ -21,6 +22,7 @@ public record PlannedDomain(
         Asn asn,
         RouterId routerId,
         Optional<Position> position,
+        Area area,
         List<Name> nodes,
         List<Link> links,
         List<Peer> peers) {
@@ -42,6 +44,10 @@ public record PlannedDomain(
         public Peer {
             links = List.copyOf(links);
         }
+    }
+
+    PlannedDomain in(Area other) {
+        return new PlannedDomain(index, name, slug, asn, routerId, position, other, nodes, links, peers);
     }
 
     /** Whether an inter-domain link ends at the node. */

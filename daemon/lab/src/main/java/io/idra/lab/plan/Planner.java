@@ -5,6 +5,7 @@ import io.idra.lab.plan.PlannedDomain.Peer;
 import io.idra.lab.topology.Topology;
 import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
+import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.Relation;
 import java.text.Normalizer;
@@ -35,11 +36,11 @@ final class Planner {
     private static final int MAX_SLUG = 22;
 
     /** The private ranges of RFC 6996. */
-    private static final long PRIVATE_ASN = 64_512;
+    static final long PRIVATE_ASN = 64_512;
 
     private static final int PRIVATE_ASN_COUNT = 1023;
     private static final long WIDE_PRIVATE_ASN = 4_200_000_000L;
-    private static final int FIRST_ROUTER_ID = RouterId.parse("10.0.0.1").bits();
+    static final int FIRST_ROUTER_ID = RouterId.parse("10.0.0.1").bits();
 
     private static final Pattern MARKS = Pattern.compile("\\p{M}+");
     private static final Pattern NOT_IN_SLUG = Pattern.compile("[^a-z0-9]+");
@@ -127,6 +128,7 @@ final class Planner {
                 site.asn().orElse(new Asn(firstAsn + index)),
                 new RouterId(FIRST_ROUTER_ID + index),
                 site.position(),
+                Area.ROOT,
                 NODES.subList(0, sizes[index]),
                 INTERIORS.get(sizes[index]),
                 peers);

@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 
 /** One run of Poisson traffic: a warm-up, then the requests that count. */
-final class BlockingRun implements Carrier.Outcome {
+final class BlockingRun {
     private final long[] blocked = new long[Blockage.values().length];
     private Messages messages = Messages.NONE;
+    private RunFigures.Database database = RunFigures.Database.NONE;
+    private long remoteRequests;
+    private long remoteBlocked;
     private long attempts;
     private long setUpNanos;
 
@@ -38,23 +41,37 @@ final class BlockingRun implements Carrier.Outcome {
         BlockingRun run = new BlockingRun();
         for (int i = 0; i < experiment.requests(); i++, request = traffic.next()) {
             carrier.advanceTo(request.atNanos());
-            carrier.offer(request, run);
+            carrier.offer(request, run.outcomeOf(request));
             step.run();
         }
         carrier.finish();
         run.messages = carrier.messages().minus(messagesBefore);
         run.attempts = carrier.attempts() - attemptsBefore;
+        if (setting.contender().floods()) {
+            run.database = carrier.database();
+        }
         return run;
     }
 
-    @Override
-    public void lit(long nanos) {
-        setUpNanos += nanos;
+    private Carrier.Outcome outcomeOf(Request request) {
+        int remote = request.from().domain().equals(request.to().domain()) ? 0 : 1;
+        remoteRequests += remote;
+        return new Carrier.Outcome() {
+            @Override
+            public void lit(long nanos) {
+                setUpNanos += nanos;
+            }
+
+            @Override
+            public void blocked(Blockage cause) {
+                blocked[cause.ordinal()]++;
+                remoteBlocked += remote;
+            }
+        };
     }
 
-    @Override
-    public void blocked(Blockage cause) {
-        blocked[cause.ordinal()]++;
+    private RunFigures figures() {
+        return new RunFigures(Arrays.stream(blocked).sum(), remoteRequests, remoteBlocked, messages, database);
     }
 
     static BlockingResult sum(Setting setting, int requestsPerRun, List<BlockingRun> runs) {
@@ -64,12 +81,13 @@ final class BlockingRun implements Carrier.Outcome {
                     cause,
                     runs.stream().mapToLong(run -> run.blocked[cause.ordinal()]).sum());
         }
+        List<RunFigures> byRun = runs.stream().map(BlockingRun::figures).toList();
         return new BlockingResult(
                 setting,
                 (long) requestsPerRun * runs.size(),
                 Collections.unmodifiableMap(blockedBy),
-                Estimate.of(runs.stream()
-                        .mapToDouble(run -> (double) Arrays.stream(run.blocked).sum() / requestsPerRun)),
+                byRun,
+                Estimate.of(byRun.stream().mapToDouble(run -> (double) run.blocked() / requestsPerRun)),
                 runs.stream().map(run -> run.messages).reduce(Messages.NONE, Messages::plus),
                 runs.stream().mapToLong(run -> run.attempts).sum(),
                 runs.stream().mapToLong(run -> run.setUpNanos).sum());

@@ -22,6 +22,11 @@ interface Carrier {
     /** Since the start. */
     Messages messages();
 
+    /** As it is now. */
+    default RunFigures.Database database() {
+        return RunFigures.Database.NONE;
+    }
+
     /** The routes tried for all the requests that have been answered. */
     long attempts();
 }

@@ -30,6 +30,18 @@ public record Contender(@Nullable Strategy strategy) {
                 : Strategy.named(name).map(Contender::new);
     }
 
+    public boolean floods() {
+        return strategy != null && strategy.model().floods();
+    }
+
+    public boolean hasThreshold() {
+        return strategy != null && strategy.hasThreshold();
+    }
+
+    public boolean aggregates() {
+        return strategy != null && strategy.model().aggregates();
+    }
+
     @Override
     public String toString() {
         return strategy == null ? "omniscient" : strategy.toString();

@@ -62,7 +62,8 @@ final class ConvergenceRun {
     /** @param step called after each request of the warm-up */
     static Log of(Experiment experiment, Setting setting, int number, Runnable step) {
         Draw draw = Draw.of(experiment, setting, number);
-        Speakers speakers = new Speakers(draw.domains(experiment.testbed().impairments()), draw.networkSeed());
+        Speakers speakers =
+                new Speakers(draw.withoutRefresh().domains(experiment.testbed().impairments()), draw.networkSeed());
         Traffic traffic = new Traffic(draw, setting.load(), experiment.holding());
         for (Request next = traffic.next(); next.atNanos() < experiment.warmUpNanos(); next = traffic.next()) {
             if (next.atNanos() + next.holdingNanos() > experiment.warmUpNanos()) {

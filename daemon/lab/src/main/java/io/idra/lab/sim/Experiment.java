@@ -20,7 +20,7 @@ public record Experiment(Testbed testbed, Sweep sweep, Duration holding, int run
         Limits.check("runs", runs, 1, 10_000);
         Limits.check("requests", requests, 1, 100_000_000);
         Limits.check("holding (in seconds)", holding.toMillis() / 1e3, 1, 86_400 * 365);
-        if ((long) sweep.size() * runs > MAX_RUNS) {
+        if (sweep.size() * runs > MAX_RUNS) {
             throw new IllegalArgumentException(
                     "runs: " + sweep.size() + " settings of " + runs + " runs are more than " + MAX_RUNS + " in all");
         }

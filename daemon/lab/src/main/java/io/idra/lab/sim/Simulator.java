@@ -2,11 +2,14 @@ package io.idra.lab.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.rwa.hierarchy.Aggregation;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -16,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 
 /** Spreads the runs of one experiment over threads. */
 public final class Simulator {
@@ -86,6 +90,26 @@ public final class Simulator {
                 .toList();
         return runAll(settings, 0, ConvergenceRun::of, progress).entrySet().stream()
                 .flatMap(runs -> ConvergenceRun.sum(runs.getKey(), runs.getValue()))
+                .toList();
+    }
+
+    /** Empty unless a contender makes use of areas, and the network has some. */
+    public List<StabilisationResult> stabilisation() throws InterruptedException {
+        // All that aggregate flood alike when there is no traffic, so the first serves.
+        Optional<Setting> first = experiment.sweep().settings().stream()
+                .filter(setting -> setting.contender().aggregates())
+                .findFirst();
+        if (first.isEmpty() || !Draw.of(experiment, first.get(), 0).plan().hasAreas()) {
+            return List.of();
+        }
+        List<Setting> settings = Stream.concat(Stream.of(Aggregation.NONE), experiment.sweep().aggregations().stream())
+                .distinct()
+                .map(first.get()::withAggregation)
+                .toList();
+        return runAll(settings, 0, StabilisationRun::of, Progress.NONE).entrySet().stream()
+                .flatMap(runs ->
+                        StabilisationRun.sum(requireNonNull(runs.getKey().aggregation()), runs.getValue()))
+                .sorted(Comparator.comparing(StabilisationResult::event))
                 .toList();
     }
 

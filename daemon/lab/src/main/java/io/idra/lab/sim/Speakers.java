@@ -6,8 +6,10 @@ import io.idra.lab.virtual.Conditions;
 import io.idra.lab.virtual.Host;
 import io.idra.lab.virtual.Network;
 import io.idra.protocol.api.CreateLightpathRequest;
+import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.Protection;
+import io.idra.protocol.api.Topology;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.world.Refused;
@@ -109,6 +111,24 @@ final class Speakers implements Carrier {
     @Override
     public Messages messages() {
         return wiretap.messages();
+    }
+
+    @Override
+    public RunFigures.Database database() {
+        double facts = 0;
+        double bytes = 0;
+        for (Host host : network.hosts()) {
+            try {
+                Topology known = host.ask()
+                        .topology(GetTopologyRequest.newBuilder().setPageSize(1).build());
+                facts += known.getDatabaseFacts();
+                bytes += known.getDatabaseBytes();
+            } catch (Refused e) {
+                throw new IllegalStateException("a first page was refused", e);
+            }
+        }
+        return new RunFigures.Database(
+                facts / network.hosts().size(), bytes / network.hosts().size());
     }
 
     @Override

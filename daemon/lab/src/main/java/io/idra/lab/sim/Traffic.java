@@ -3,7 +3,7 @@ package io.idra.lab.sim;
 import java.time.Duration;
 import java.util.SplittableRandom;
 
-/** Poisson arrivals with exponential lifetimes, between a source and a destination that are picked uniformly. */
+/** Poisson arrivals with exponential lifetimes, between the nodes that the traffic matrix picks. */
 final class Traffic {
     private final Draw draw;
     private final SplittableRandom random;
@@ -21,12 +21,9 @@ final class Traffic {
 
     Request next() {
         nowNanos += exponential(holdingNanos / load);
-        return new Request(
-                count++,
-                nowNanos,
-                exponential(holdingNanos),
-                Draw.pick(draw.sources(), random),
-                Draw.pick(draw.destinations(), random));
+        long holding = exponential(holdingNanos);
+        TrafficMatrix.Pair pair = draw.ends().next().apply(random);
+        return new Request(count++, nowNanos, holding, pair.from(), pair.to());
     }
 
     /** StrictMath, so that a seed means the same on every machine. */

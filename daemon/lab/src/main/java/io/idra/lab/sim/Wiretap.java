@@ -21,6 +21,8 @@ final class Wiretap implements Observer {
     private long keepalives;
     private long signalling;
     private long bytes;
+    private long updateBytes;
+    private long keepaliveBytes;
     private long lastUpdateArrival;
 
     Wiretap(Network network, Conditions conditions) {
@@ -33,8 +35,10 @@ final class Wiretap implements Observer {
         bytes += message.length;
         if (message[TYPE_OFFSET] == KEEPALIVE) {
             keepalives++;
+            keepaliveBytes += message.length;
         } else if (message[TYPE_OFFSET] == UPDATE) {
             updates++;
+            updateBytes += message.length;
             lastUpdateArrival = Math.max(lastUpdateArrival, network.now() + conditions.delay(from, to));
         } else {
             // An OPEN or a NOTIFICATION would count here too, but sessions are up before anything is measured.
@@ -43,7 +47,7 @@ final class Wiretap implements Observer {
     }
 
     Messages messages() {
-        return new Messages(updates, keepalives, signalling, bytes);
+        return new Messages(updates, keepalives, signalling, bytes, updateBytes, keepaliveBytes);
     }
 
     long lastUpdateArrival() {

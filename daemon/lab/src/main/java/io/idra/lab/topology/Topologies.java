@@ -40,7 +40,8 @@ public final class Topologies {
             throw new BadInput(source + ": not a usable file name: " + e.getReason());
         }
         if (Files.notExists(file)) {
-            throw new BadInput(file, "no such file; name a topology file or the built-in lab, " + PAN_EUROPEAN);
+            throw new BadInput(
+                    file, "no such file; name a topology file or a built-in network, such as " + PAN_EUROPEAN);
         }
         return read(file);
     }

@@ -7,6 +7,7 @@ import io.idra.lab.topology.Topologies;
 import io.idra.lab.topology.Topology;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Strategy;
+import io.idra.rwa.hierarchy.Aggregation;
 import io.idra.rwa.route.Endpoint;
 import io.idra.server.config.ConfigFile;
 import io.idra.server.config.DaemonConfig;
@@ -55,6 +56,13 @@ class PlanTest {
     @Test
     void theBuiltInLabIsTheSameAsFilesAndAsValues() throws IOException, BadInput {
         assertFilesEqualValues(EUROPE);
+    }
+
+    @Test
+    void soIsAHierarchy() throws IOException, BadInput {
+        PlanOptions options = PlanOptions.DEFAULT.withStrategy(Strategy.ALG3H).withFlooding(6, Aggregation.NAS);
+        assertFilesEqualValues(Plan.ofLab(PaperNetwork.IDTP.inAreas(List.of(2, 2)), options));
+        assertThat(folder.resolve("d1.conf")).content().contains("area = ", "threshold = 6, aggregation = nas");
     }
 
     @Test

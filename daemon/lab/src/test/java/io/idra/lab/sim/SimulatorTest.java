@@ -158,6 +158,15 @@ class SimulatorTest {
     }
 
     @Test
+    void aRatioIsAsSureAsItsRunsAgree() {
+        assertThat(Estimate.ratio(new double[] {2, 20, 200}, new double[] {1, 10, 100}))
+                .isEqualTo(new Estimate(2, 0));
+        // The ratio is 2, the runs lie 1, 0 and -1 from it, the mean divisor is 2, and tables give t = 4.303.
+        Estimate ratio = Estimate.ratio(new double[] {3, 4, 5}, new double[] {1, 2, 3});
+        assertThat(ratio.ci95()).isCloseTo(4.303 / Math.sqrt(3) / 2, within(0.001));
+    }
+
+    @Test
     void theIntervalIsStudents() {
         // The standard deviation is sqrt(2.5), and tables give t = 2.776 for four degrees of freedom.
         assertThat(Estimate.of(DoubleStream.of(1, 2, 3, 4, 5)).ci95()).isCloseTo(2.776 * Math.sqrt(0.5), within(0.001));

@@ -4,6 +4,7 @@ import io.idra.lab.sim.Blockage;
 import io.idra.lab.sim.BlockingResult;
 import io.idra.lab.sim.Contender;
 import io.idra.lab.sim.Experiment;
+import io.idra.lab.sim.RunFigures;
 import io.idra.lab.sim.Setting;
 import io.idra.lab.sim.Sweep;
 import io.idra.rwa.decision.Strategy;
@@ -19,7 +20,6 @@ import java.util.stream.Stream;
 /** Blocking, messages and improvement factors. */
 public final class BlockingFindings {
     private static final Contender BASELINE = new Contender(Strategy.OBGP);
-    private static final String LOAD_AXIS = "Load (Erlangs)";
 
     private final Experiment experiment;
     private final Sweep sweep;
@@ -35,17 +35,27 @@ public final class BlockingFindings {
 
     public static Findings of(Experiment experiment, List<BlockingResult> results) {
         BlockingFindings findings = new BlockingFindings(experiment, results);
-        return new Findings(
+        Sweep sweep = experiment.sweep();
+        Findings common = new Findings(
                 experiment,
                 results.stream().map(findings::record).toList(),
-                Stream.of(findings.blocking(), findings.messages(), findings.factors())
-                        .filter(sheet -> !sheet.rows().isEmpty())
-                        .toList(),
-                experiment.sweep().keepalives().stream()
-                        .flatMap(findings::plots)
-                        .filter(plot -> !plot.isEmpty())
-                        .toList(),
+                Map.of(),
+                List.of(findings.blocking(), findings.messages(), findings.factors()),
+                sweep.floods()
+                        ? List.of()
+                        : sweep.keepalives().stream().flatMap(findings::plots).toList(),
                 findings.notes());
+        if (!sweep.floods()) {
+            return common;
+        }
+        FloodingFindings flooding = new FloodingFindings(sweep, results);
+        Comparisons comparisons = new Comparisons(sweep, results);
+        return common.plus(
+                "comparisons",
+                comparisons.records(),
+                Findings.join(flooding.sheets(), comparisons.sheets()),
+                flooding.plots(),
+                Papers.claims(experiment));
     }
 
     /** OBGP's figure over this one's; NaN if there is nothing to compare. */
@@ -86,22 +96,29 @@ public final class BlockingFindings {
         causes.put("noChannel", blocked(result, Blockage.NO_CHANNEL));
         causes.put("impairment", blocked(result, Blockage.IMPAIRMENT));
         causes.put("other", blocked(result, Blockage.OTHER));
-        Map<String, Object> record = Settings.record(result.setting());
+        Map<String, Object> record = Settings.record(sweep, result.setting());
         record.put("requests", result.requests());
         record.put("blocked", result.blocked());
         record.put("blockingRatio", result.blockingRatio().mean());
         record.put("ci95", result.blockingRatio().ci95());
         record.put("blockedBy", causes);
+        record.put(
+                "blockedByRun", result.byRun().stream().map(RunFigures::blocked).toList());
         record.put("updates", result.messages().updates());
         record.put("keepalives", result.messages().keepalives());
         record.put("signalling", result.messages().signalling());
         record.put("bytes", result.messages().bytes());
+        record.put("updateBytes", result.messages().updateBytes());
+        record.put("controlBytes", result.messages().controlBytes());
         record.put("attempts", result.attempts());
         record.put("meanSetUpMs", result.meanSetUpMillis());
         record.put("blockingFactor", blockingFactor(result));
         record.put("messageFactor", messageFactor(result));
         record.put("paperBlockingFactor", Papers.blockingFactor(experiment, result.setting()));
         record.put("paperMessageFactor", Papers.messageFactor(experiment, result.setting()));
+        if (sweep.floods()) {
+            FloodingFindings.addTo(record, result);
+        }
         return record;
     }
 
@@ -161,17 +178,20 @@ public final class BlockingFindings {
     private Stream<Plot> plots(Duration keepalive) {
         String suffix = "-" + Text.time(keepalive);
         String at = ", keepalive " + Text.time(keepalive);
-        Plot blocking = new Plot("blocking" + suffix, "Blocking" + at, LOAD_AXIS, "Requests blocked (%)");
+        Plot blocking = new Plot("blocking" + suffix, "Blocking" + at, Settings.LOAD_AXIS, "Requests blocked (%)");
         Plot factors = new Plot(
-                "improvement" + suffix, "Improvement over obgp" + at, LOAD_AXIS, "Times more that obgp blocks");
-        Plot updates = new Plot("updates" + suffix, "UPDATEs" + at, LOAD_AXIS, "UPDATEs for each request");
+                "improvement" + suffix,
+                "Improvement over obgp" + at,
+                Settings.LOAD_AXIS,
+                "Times more that obgp blocks");
+        Plot updates = new Plot("updates" + suffix, "UPDATEs" + at, Settings.LOAD_AXIS, "UPDATEs for each request");
         blocking.mark(Papers.THRESHOLD, "the papers' target");
         for (BlockingResult result : results) {
             Setting setting = result.setting();
             if (!setting.keepalive().equals(keepalive)) {
                 continue;
             }
-            Plot.Line line = new Plot.Line(Settings.series(sweep, setting), Settings.colour(sweep, setting), false);
+            Plot.Line line = Settings.line(sweep, setting, false);
             blocking.add(
                     line,
                     setting.load(),

@@ -24,7 +24,10 @@ public final class ConvergenceFindings {
                 + " the last UPDATE arrives. CI95 is half the 95% confidence interval over runs.";
         return new Findings(
                 experiment,
-                results.stream().map(ConvergenceFindings::record).toList(),
+                results.stream()
+                        .map(result -> record(experiment.sweep(), result))
+                        .toList(),
+                Map.of(),
                 Arrays.stream(Incident.values())
                         .map(incident -> sheet(experiment.sweep(), incident, results))
                         .toList(),
@@ -32,8 +35,8 @@ public final class ConvergenceFindings {
                 List.of(Settings.describe(experiment), method, PAPERS));
     }
 
-    private static Map<String, Object> record(ConvergenceResult result) {
-        Map<String, Object> record = Settings.record(result.setting());
+    private static Map<String, Object> record(Sweep sweep, ConvergenceResult result) {
+        Map<String, Object> record = Settings.record(sweep, result.setting());
         record.put("incident", result.incident().toString());
         record.put("incidents", result.incidents());
         record.put("convergenceMs", result.millis().mean());
@@ -70,7 +73,7 @@ public final class ConvergenceFindings {
             Setting setting = result.setting();
             String suffix = "-" + Text.plain(setting.load()) + "e-" + Text.time(setting.keepalive());
             String at = ", " + Text.plain(setting.load()) + " Erlangs, keepalive " + Text.time(setting.keepalive());
-            Plot.Line line = new Plot.Line(Settings.series(sweep, setting), Settings.colour(sweep, setting), false);
+            Plot.Line line = Settings.line(sweep, setting, true);
             plots.computeIfAbsent(
                             "convergence-time" + suffix,
                             name -> new Plot(name, "Convergence time" + at, incidents, "Until the last UPDATE (ms)"))

@@ -27,8 +27,8 @@ public final class Exports {
             json.setHighestNonEscapedChar('~');
             json.writeStartObject();
             json.writeStringField("topology", testbed.source());
-            json.writeNumberField("domains", testbed.topology().sites().size());
-            json.writeNumberField("links", testbed.topology().links().size());
+            json.writeNumberField("domains", testbed.network().domains());
+            json.writeNumberField("links", testbed.network().links());
             json.writeNumberField("destinations", testbed.destinations());
             json.writeNumberField("fibres", testbed.fibres());
             json.writeNumberField("channels", testbed.channels());
@@ -37,11 +37,13 @@ public final class Exports {
             write(json, Text.seconds(experiment.holding()));
             json.writeNumberField("runs", experiment.runs());
             json.writeNumberField("seed", experiment.seed());
-            json.writeArrayFieldStart("results");
-            for (Map<String, Object> record : findings.records()) {
-                write(json, record);
+            json.writeFieldName("results");
+            write(json, findings.records());
+            for (Map.Entry<String, List<Map<String, Object>>> appendix :
+                    findings.appendices().entrySet()) {
+                json.writeFieldName(appendix.getKey());
+                write(json, appendix.getValue());
             }
-            json.writeEndArray();
             json.writeEndObject();
         }
         return text + "\n";
@@ -55,6 +57,12 @@ public final class Exports {
                 write(json, entry.getValue());
             }
             json.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            json.writeStartArray();
+            for (Object item : list) {
+                write(json, item);
+            }
+            json.writeEndArray();
         } else if (value instanceof String text) {
             json.writeString(text);
         } else if (cell(value).isEmpty()) {
@@ -64,7 +72,7 @@ public final class Exports {
         }
     }
 
-    /** No cell holds a user's text, so a spreadsheet finds no formula in it. */
+    /** No cell holds a user's text, so a spreadsheet finds no formula in it. Lists and appendices are left out. */
     public static String csv(Findings findings) throws IOException {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
@@ -81,7 +89,7 @@ public final class Exports {
         record.forEach((key, value) -> cells.putAll(
                 value instanceof Map<?, ?> inner
                         ? flat(prefix + key + ".", inner)
-                        : Map.of(prefix + key, cell(value))));
+                        : value instanceof List<?> ? Map.of() : Map.of(prefix + key, cell(value))));
         return cells;
     }
 

@@ -36,7 +36,7 @@ public final class HtmlReport {
         StringBuilder page = new StringBuilder(HEAD);
         String title = "idra sim: " + testbed.source();
         page.append(element("title", title)).append(element("h1", title)).append(element("pre", command));
-        page.append(element("p", "Topology: " + testbed.topology().summary() + "."));
+        page.append(element("p", "Topology: " + testbed.network().summary() + "."));
         findings.notes().forEach(note -> page.append(element("p", note)));
         page.append("<h2>Plots</h2>\n<p>Scales are logarithmic, and bars show 95% confidence intervals."
                 + " An infinite factor, where nothing was blocked, has no point.</p>\n<div class=\"plots\">\n");

@@ -1,9 +1,11 @@
 package io.idra.lab.sim.report;
 
+import io.idra.lab.plan.PaperNetwork;
 import io.idra.lab.plan.PlanOptions;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Setting;
 import io.idra.lab.sim.Testbed;
+import io.idra.lab.sim.TrafficMatrix;
 import io.idra.lab.topology.Topologies;
 import io.idra.rwa.decision.Strategy;
 import java.util.List;
@@ -45,6 +47,22 @@ final class Papers {
 
     private Papers() {}
 
+    /** What a link-state paper reports of its network, if the experiment is on that one's stand-in. */
+    static List<String> claims(Experiment experiment) {
+        String source = experiment.testbed().source();
+        if (source.equalsIgnoreCase(PaperNetwork.IDTP.toString())) {
+            return List.of("The paper, on a graph that it does not publish, reports against idtp with threshold 1:"
+                    + " per-domain blocks over 10 times as much at 150 Erlangs, idtp-ccb about 1.09 times at 250, and"
+                    + " static-balancing over 1.32 times at 300. Its blocking is about 1% at 200.");
+        }
+        return source.equalsIgnoreCase(PaperNetwork.HIERARCHY.toString())
+                ? List.of("The paper, on a graph that it does not publish, reports at threshold 6: against no"
+                        + " aggregation, nas adds 3.5% of blocking and las 2.1%; against first-fit, alg3h takes off"
+                        + " 1.25% with nas and 0.84% with las. On another graph, a flat network takes about twice the"
+                        + " time and 1.9 times the data to stabilise after a join.")
+                : List.of();
+    }
+
     /** How many times more OBGP blocks; NaN where no paper says. */
     static double blockingFactor(Experiment experiment, Setting setting) {
         return lookUp(experiment, setting, OBGP_PLUS_BLOCKING, IDRA_BLOCKING);
@@ -60,7 +78,7 @@ final class Papers {
         int row = INTERVALS.indexOf((double) (setting.keepalive().toMillis() * UNITS_PER_HOLDING)
                 / (double) experiment.holding().toMillis());
         int column = LOADS.indexOf(setting.load());
-        if (row < 0 || column < 0 || setting.converters() > 0 || !isTheirs(experiment.testbed())) {
+        if (row < 0 || column < 0 || setting.converters() != 0 || !isTheirs(experiment.testbed())) {
             return NONE;
         }
         return strategy == Strategy.OBGP_PLUS
@@ -72,7 +90,7 @@ final class Papers {
         return testbed.source().equalsIgnoreCase(Topologies.PAN_EUROPEAN)
                 && testbed.fibres() == PlanOptions.DEFAULT.fibres()
                 && testbed.channels() == PlanOptions.DEFAULT.channels()
-                && testbed.destinations() == Testbed.defaultDestinations(testbed.topology())
+                && testbed.traffic().equals(TrafficMatrix.usual(testbed.network()))
                 && !testbed.impairments();
     }
 }

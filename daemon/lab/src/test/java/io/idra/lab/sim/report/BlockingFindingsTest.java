@@ -8,6 +8,7 @@ import io.idra.lab.sim.Contender;
 import io.idra.lab.sim.Estimate;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Messages;
+import io.idra.lab.sim.RunFigures;
 import io.idra.lab.sim.Setting;
 import io.idra.lab.sim.Sweep;
 import io.idra.lab.sim.Testbed;
@@ -28,12 +29,14 @@ class BlockingFindingsTest {
         List<BlockingResult> results = new ArrayList<>();
         for (Contender contender : sweep.contenders()) {
             long blocked = results.isEmpty() ? 30 : 0;
+            Messages messages = new Messages(10 * blocked, 100, 0, 0, 0, 0);
             results.add(new BlockingResult(
                     new Setting(contender, 200, keepalive, 0),
                     1000,
                     Map.of(Blockage.NO_CHANNEL, blocked),
+                    List.of(new RunFigures(blocked, 1000, blocked, messages, RunFigures.Database.NONE)),
                     new Estimate((double) blocked / 1000, Double.NaN),
-                    new Messages(10 * blocked, 100, 0, 0),
+                    messages,
                     1000,
                     0));
         }

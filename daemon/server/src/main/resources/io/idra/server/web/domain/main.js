@@ -10,6 +10,7 @@ import { Occupancy } from '../shared/occupancy.js';
 import { Planner } from '../shared/planner.js';
 import { attempt, goLive, isShown, notify, showFigures, showProblems, tabs } from '../shared/shell.js';
 import { arrangeInLayers } from './layers.js';
+import { Network } from './network.js';
 import { peerListing } from './peers.js';
 import { Reach } from './reach.js';
 import { Rib } from './rib.js';
@@ -28,6 +29,7 @@ const planner = new Planner({
   onLit: (lightpath) => lightpaths.trace(lightpath),
 });
 const rib = new Rib(api, reach, compute);
+const network = new Network(byId('network-view'), api);
 const occupancy = new Occupancy({ action: (link) => (link.up ? 'Report cut' : 'Report repair'), onToggle: toggle });
 const hint = el('p', { class: 'hint' });
 const graph = new Graph(byId('overview-view'), {
@@ -57,7 +59,7 @@ async function refresh() {
     api.get('domain'), api.get('peers'), api.get('links'), api.list('lightpaths', 'lightpaths'),
   ]);
   const links = linkList.links.map((link) => ({ ...link, id: idOfLink(domain, link), ends: link.between.join(' – '), grid: domain }));
-  await reach.refresh(api, peerList.peers);
+  await reach.refresh(api, domain, peerList.peers);
   state = { domain, peers: peerList.peers, links };
   showSummary();
   lightpaths.show(lit.items, lit.more);
@@ -68,6 +70,7 @@ async function refresh() {
   draw();
   if (isShown('links')) occupancy.show(links);
   if (isShown('routes')) await rib.refresh();
+  if (isShown('network')) await network.refresh(domain);
 }
 
 function showSummary() {

@@ -15,6 +15,7 @@ export function graphStyle() {
     },
     'node[width]': { width: 'data(width)', height: NODE_HEIGHT },
     'node.local': { 'corner-radius': 3 },
+    'node.area': { 'border-style': 'double', 'border-width': 4, 'border-color': colour('accent') },
     ':parent': {
       'text-valign': 'top', 'text-margin-y': -5, 'font-weight': 'bold', padding: 14, 'corner-radius': 10,
       'background-color': colour('tint'), 'border-color': colour('accent'), 'border-width': 1, events: 'no',

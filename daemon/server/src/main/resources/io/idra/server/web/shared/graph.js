@@ -48,7 +48,7 @@ export class Graph {
   #fitted = 1;
 
   /** `arrange(cy, {width, height})` places the nodes; it is called when elements come or go, or the size changes. */
-  constructor(holder, { title, description, hint, arrange, onTap }) {
+  constructor(holder, { title, description, hint, arrange, onTap, legend = LEGEND }) {
     this.#arrange = arrange;
     this.#canvas = el('div', { class: 'canvas', role: 'img', tabindex: 0, 'aria-label': description, onkeydown: (event) => this.#pan(event) });
     holder.append(el('section', { class: 'card graph' },
@@ -57,7 +57,7 @@ export class Graph {
         button('+', () => this.#zoom(ZOOM_STEP), { 'aria-label': 'Zoom in' }),
         button('Fit', () => this.#fit()))),
       this.#canvas,
-      el('footer', { class: 'legend' }, Object.entries(LEGEND).map(([name, text]) => el('span', {}, el('i', { class: `line ${name}` }), text)))));
+      el('footer', { class: 'legend' }, Object.entries(legend).map(([name, text]) => el('span', {}, el('i', { class: `line ${name}` }), text)))));
     // The wheel and a dragging finger scroll the page, until the graph is zoomed in.
     this.#cy = cytoscape({
       container: this.#canvas, style: graphStyle(), userZoomingEnabled: false, userPanningEnabled: false,
