@@ -21,6 +21,7 @@ import io.idra.protocol.store.LightpathRecord;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.server.api.JsonRequests;
+import io.idra.server.config.ConfigFile;
 import io.idra.server.config.HostPort;
 import io.idra.server.driver.DriverAnswers;
 import io.idra.server.text.BadInput;
@@ -33,6 +34,7 @@ import io.idra.speaker.world.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** GNPy's files, and the small parsers. The input's first character says which reads the rest. */
@@ -49,6 +51,7 @@ class ImportFuzz {
             case 'e' -> gnpy(seed("network"), choices.rest());
             case 'c', 'p', 'r', 'l' -> request(kind, new String(choices.rest(), UTF_8));
             case 'd' -> start(List.of(), DriverAnswers.list(new String(choices.rest(), UTF_8)));
+            case 'k' -> credentials(choices.rest());
             case 's' -> storedRows(choices);
             default -> values(new String(choices.rest(), UTF_8));
         }
@@ -69,6 +72,22 @@ class ImportFuzz {
                     Sandbox.write("equipment.json", equipment),
                     GnpyImport.Identity.UNKNOWN);
             assertThat(imported.remarks()).allMatch(remark -> remark.equals(Printable.of(remark)));
+        } catch (BadInput refusal) {
+            Sandbox.assertClear(refusal);
+        }
+    }
+
+    /** One file, read as each kind of certificate, key and secret. */
+    private static void credentials(byte[] content) throws IOException {
+        Sandbox.write("it", content);
+        String file = """
+                domain { name = paris, asn = 64512, router-id = "192.0.2.1" }
+                nodes.n {}, api.tokens.t.file = it, tls { certificate-file = it, key-file = it }
+                peers.lyon { asn = 64513, address = "192.0.2.2", relation = peer, md5.file = it }
+                peers.lyon.tls { ca-file = it, pinned-file = it }
+                """;
+        try {
+            ConfigFile.read(Sandbox.write("idra.conf", file.getBytes(UTF_8)), Map.of());
         } catch (BadInput refusal) {
             Sandbox.assertClear(refusal);
         }

@@ -22,18 +22,24 @@ final class Hub implements AutoCloseable {
 
     final Api api;
     final Api good;
+    final int port;
     private final Daemons honest;
     private final Idra process;
-    private final int port;
 
     /** @param scripted each scripted peer's limits */
     Hub(Path folder, Map<String, String> scripted) throws IOException {
+        this(folder, scripted, "");
+    }
+
+    /** @param settings more for the hub's file */
+    Hub(Path folder, Map<String, String> scripted, String settings) throws IOException {
         LabFiles files = LabFiles.chain(folder, 4, 96, "hub", "good")
                 .set("good", COMMON)
                 .set("hub", COMMON + "nodes.hidden.advertise = false");
         for (Map.Entry<String, String> peer : scripted.entrySet()) {
             files.set("hub", SCRIPTED.formatted(peer.getKey(), peer.getValue()));
         }
+        files.set("hub", settings);
         Matcher listen =
                 Pattern.compile("(?m)^listen = \"127.0.0.1:(\\d+)").matcher(Files.readString(files.file("hub")));
         assertThat(listen.find()).isTrue();

@@ -32,10 +32,13 @@ public record Notification(int code, int subcode, ByteString data) implements Me
         return code == error.code() && subcode == error.subcode();
     }
 
+    private boolean carriesText() {
+        return (is(ErrorCode.ADMINISTRATIVE_SHUTDOWN) || is(ErrorCode.ADMINISTRATIVE_RESET)) && !data.isEmpty();
+    }
+
     /** The words of a shutdown or reset, safe to print; empty if there are none or they are malformed. */
     public String text() {
-        boolean hasText = is(ErrorCode.ADMINISTRATIVE_SHUTDOWN) || is(ErrorCode.ADMINISTRATIVE_RESET);
-        if (!hasText || data.isEmpty() || Byte.toUnsignedInt(data.byteAt(0)) >= data.size()) {
+        if (!carriesText() || Byte.toUnsignedInt(data.byteAt(0)) >= data.size()) {
             return "";
         }
         ByteString text = data.substring(1, 1 + Byte.toUnsignedInt(data.byteAt(0)));
@@ -67,6 +70,12 @@ public record Notification(int code, int subcode, ByteString data) implements Me
             return (general == null ? "error " + code : general.toString()) + ", subcode " + subcode;
         }
         String text = text();
-        return text.isEmpty() ? known.toString() : known + ": \"" + text + "\"";
+        if (!text.isEmpty()) {
+            return known + ": \"" + text + "\"";
+        }
+        // RFC 9003, section 4.
+        return carriesText() && data.byteAt(0) != 0
+                ? known + ", with a text that is cut short or not UTF-8"
+                : known.toString();
     }
 }

@@ -223,6 +223,17 @@ class LitTest {
     }
 
     @Test
+    void aDestinationThatLostItsStoreAnnouncesWhatItTakesBack() {
+        light(Protection.RESTORE);
+        rig.crash("d");
+        rig.loseStore("d");
+        rig.restart("d");
+        far = connect("d");
+        assertJoined();
+        assertNothingWithdrawn(near);
+    }
+
+    @Test
     void aTransitRestartChangesNothingAndANeighbourThatStaysDownHoldsNothingUp() {
         String transit = light(Protection.RESTORE).getPath().getDomainPath(1);
         rig.crash(transit);

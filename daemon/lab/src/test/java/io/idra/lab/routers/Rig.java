@@ -43,6 +43,7 @@ final class Rig {
     private final List<Socket> sockets = new ArrayList<>();
     private final Map<Name, DomainConfig> files = new HashMap<>();
     private final Map<Name, Map<String, Row>> disks = new HashMap<>();
+    private final Map<Name, Long> storeIds = new HashMap<>();
     private long now;
 
     /** A speaker's end of a connection. */
@@ -88,14 +89,20 @@ final class Rig {
 
     Rig start(String name, String settings) {
         files.put(Name.of(name), config(name, settings));
-        disks.put(Name.of(name), new LinkedHashMap<>());
+        loseStore(name);
         restart(name);
         return this;
     }
 
+    void loseStore(String domain) {
+        disks.put(Name.of(domain), new LinkedHashMap<>());
+        storeIds.merge(Name.of(domain), 1L, Long::sum);
+    }
+
     void restart(String domain) {
         Name name = Name.of(domain);
-        Recovered recovered = new Recovered(1, List.copyOf(disks.get(name).values()), List.of());
+        Recovered recovered =
+                new Recovered(storeIds.get(name), List.copyOf(disks.get(name).values()), List.of());
         speakers.put(name, new Speaker(files.get(name), recovered, now + 1, now));
     }
 

@@ -18,8 +18,10 @@ import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.bgp.Capabilities;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Family;
+import io.idra.protocol.bgp.Open;
 import io.idra.protocol.bgp.RouteRefresh;
 import io.idra.protocol.bgp.Update;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
@@ -51,6 +53,26 @@ class RouterSessionTest {
         assertThat(rig.ask("a").peer("X1"))
                 .extracting(Peer::getRelation, Peer::getState, Peer::getAddress)
                 .containsExactly("router", Peer.State.ESTABLISHED, "x1.test:179");
+    }
+
+    @Test
+    void aRouterGetsAKeepaliveASecondAtMostAndNoneWithAHoldTimeOfZero() throws Exception {
+        x2.hangUp();
+        ScriptedRouter silent = new ScriptedRouter(
+                rig, "a", "x2", new Open(x2.ours.asn(), 0, x2.ours.routerId(), x2.ours.capabilities()));
+        rig.reload("a", ROUTERS + "timers.keepalive = 100ms");
+        x1.keepaliveTimes.clear();
+        rig.run(Duration.ofSeconds(10));
+        assertThat(x1.keepaliveTimes).hasSize(10);
+        assertThat(silent.keepaliveTimes).as("only the answer to its OPEN").hasSize(1);
+        assertThat(rig.ask("a").peer("x2").getState()).isEqualTo(Peer.State.ESTABLISHED);
+    }
+
+    @Test
+    void aReloadThatOnlyChangesTheMemoryLimitIsAChange() throws Exception {
+        assertThat(rig.reload("a", ROUTERS + "routers.x1.limits.route-memory-mb = 1")
+                        .getChangesList())
+                .containsExactly("routers.x1.limits.route-memory-mb: 256 -> 1");
     }
 
     @Test

@@ -55,8 +55,12 @@ final class ScriptedRouter {
     }
 
     ScriptedRouter(Rig rig, String domain, String name, long asn, Capabilities capabilities) {
+        this(rig, domain, name, new Open(new Asn(asn), 90, new RouterId(name.hashCode()), capabilities));
+    }
+
+    ScriptedRouter(Rig rig, String domain, String name, Open ours) {
         this.rig = rig;
-        this.ours = new Open(new Asn(asn), 90, new RouterId(name.hashCode()), capabilities);
+        this.ours = ours;
         this.socket = rig.connect(Name.of(domain), Name.of(name));
         socket.reader = this::read;
         socket.eachTurn = this::write;

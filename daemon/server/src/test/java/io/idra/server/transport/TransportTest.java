@@ -34,6 +34,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,6 +53,7 @@ class TransportTest {
     private final Map<String, InetAddress> names = new ConcurrentHashMap<>();
     private final CountDownLatch slowName = new CountDownLatch(1);
     private final AtomicInteger unsent = new AtomicInteger();
+    private final AtomicLong digested = new AtomicLong();
     private Transport transport;
     private int port;
 
@@ -77,6 +79,12 @@ class TransportTest {
 
         @Override
         public void received(long connection, ByteBuffer bytes) {
+            if (bytes.get(bytes.position()) == 0) {
+                // A flood, which takes far longer to process than to send.
+                Uninterruptibles.sleepUninterruptibly(Duration.ofNanos(20L * bytes.remaining()));
+                digested.addAndGet(bytes.remaining());
+                return;
+            }
             String text = UTF_8.decode(bytes).toString();
             if (text.equals("!")) {
                 throw new IllegalStateException("a planted bug");
@@ -225,6 +233,27 @@ class TransportTest {
                                 .getInt())
                         .isEqualTo(expected);
             }
+        }
+    }
+
+    @Test
+    void aFloodIsReadNoFasterThanItIsProcessedAndOthersGetTheirTurn() throws Exception {
+        start(LOOPBACK, peer("lyon", "127.0.0.1", 1));
+        try (Socket flood = new Socket(LOOPBACK, port);
+                Socket other = new Socket(LOOPBACK, port)) {
+            assertThat(List.of(heard.take(), heard.take())).containsOnly("accepted [lyon]");
+            flood.setSendBufferSize(1 << 16);
+            byte[] mebibyte = new byte[1 << 20];
+            for (long sent = 1; sent <= 64; sent++) {
+                flood.getOutputStream().write(mebibyte);
+                assertThat((sent << 20) - digested.get())
+                        .as("no more than the kernel's buffers hold")
+                        .isLessThan(40 << 20);
+                if (sent == 8) {
+                    other.getOutputStream().write('a');
+                }
+            }
+            assertThat(heard).containsExactly("received 2: a");
         }
     }
 

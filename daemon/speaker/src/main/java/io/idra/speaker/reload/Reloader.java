@@ -63,7 +63,8 @@ public final class Reloader {
         }
         List<String> changes = Difference.between(now, next);
         Set<Name> resets = sessions.resetsFor(next, alsoReset);
-        if (!dryRun && !(changes.isEmpty() && resets.isEmpty())) {
+        // The list of changes is only for show: a setting that it overlooks must still take effect.
+        if (!dryRun && !(next.equals(now) && changes.isEmpty() && resets.isEmpty())) {
             apply(next, resets);
             String message = "changes: " + changes.size() + ", sessions reset: " + resets.size();
             origin.world().report(Event.Kind.CONFIG, now.name().toString(), "RELOADED", message, false);

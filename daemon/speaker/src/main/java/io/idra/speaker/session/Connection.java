@@ -64,6 +64,7 @@ final class Connection {
     private final Timer timer;
     private State state = State.CONNECT;
     private Dialect dialect = Dialect.INITIAL;
+    private Dialect inbound = Dialect.INITIAL;
     private @Nullable Session session;
     private @Nullable Agreement agreement;
     private @Nullable Exchange exchange;
@@ -142,12 +143,12 @@ final class Connection {
     void received(ByteBuffer chunk) {
         try {
             while (isOpen() && chunk.hasRemaining()) {
-                ByteBuffer frame = framer.next(chunk, dialect.maxMessageBytes());
+                ByteBuffer frame = framer.next(chunk, inbound.maxMessageBytes());
                 if (frame == null) {
                     return;
                 }
                 int length = frame.remaining();
-                Message message = Codec.decode(frame, dialect);
+                Message message = Codec.decode(frame, inbound);
                 heardNanos = world.now();
                 handle(message);
                 if (session != null) {
@@ -193,6 +194,7 @@ final class Connection {
         Session owner = requireNonNull(session);
         agreement = Agreement.reach(owner.settings(), open);
         dialect = agreement.dialect();
+        inbound = dialect.inbound(owner.open());
         state = State.DELAY_CONFIRM;
         timer.setIn(COLLISION_WAIT);
         owner.resolveCollisions(this);

@@ -53,6 +53,10 @@ final class Exchange {
 
     /** The phase is random, so that sessions that came up together do not send together. */
     void start() {
+        // RFC 4271, section 4.4: with a hold time of 0, a router must get none.
+        if (agreement.holdNanos() == 0 && !agreement.dialect().optical()) {
+            return;
+        }
         keepaliveAtNanos = world.now() + 1 + world.random().nextLong(periodNanos);
         keepaliveTimer.setAt(keepaliveAtNanos);
     }
@@ -60,7 +64,7 @@ final class Exchange {
     /** The interval is ours alone to choose, so it can change within a session. */
     void setKeepalive(Duration interval) {
         long period = Agreement.keepaliveNanos(interval, agreement.holdNanos());
-        if (period != periodNanos) {
+        if (period != periodNanos && keepaliveTimer.isSet()) {
             periodNanos = period;
             keepaliveAtNanos = Math.min(keepaliveAtNanos, world.now() + period);
             keepaliveTimer.setAt(keepaliveAtNanos);

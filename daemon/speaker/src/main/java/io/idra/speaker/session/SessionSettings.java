@@ -18,6 +18,8 @@ import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.config.SessionConfig;
 import io.idra.speaker.config.TimerConfig;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,9 @@ record SessionSettings(
         boolean router) {
     static final int MIN_HOLD_SECONDS = 3;
 
+    /** RFC 4271, section 4.4. Only path state is worth sending more often. */
+    private static final Duration LEAST_PLAIN_KEEPALIVE = Duration.ofSeconds(1);
+
     record Identity(Name name, Asn asn, RouterId routerId, Model model, Area area) {}
 
     static SessionSettings of(DomainConfig domain, SessionConfig peer) {
@@ -59,7 +64,7 @@ record SessionSettings(
                 peer.asn(),
                 peer.passive(),
                 peer.asn().equals(domain.asn()) ? null : roleTowards(peer.relation()),
-                timers.keepalive(),
+                router ? Collections.max(List.of(timers.keepalive(), LEAST_PLAIN_KEEPALIVE)) : timers.keepalive(),
                 hold == 0 ? 0 : Math.max(hold, MIN_HOLD_SECONDS),
                 timers.connectRetry(),
                 outlivesUs ? seconds(timers.restart(), GracefulRestart.MAX_SECONDS) : 0,

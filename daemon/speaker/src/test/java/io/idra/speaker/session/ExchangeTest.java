@@ -3,6 +3,7 @@ package io.idra.speaker.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.protocol.address.Prefix;
+import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Peer;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Family;
@@ -12,6 +13,8 @@ import io.idra.protocol.bgp.Notification;
 import io.idra.protocol.bgp.RouteRefresh;
 import io.idra.protocol.bgp.Signalling;
 import io.idra.protocol.bgp.Update;
+import io.idra.protocol.bgp.codec.Codec;
+import io.idra.protocol.bgp.codec.Dialect;
 import io.idra.protocol.wire.Wire;
 import io.idra.speaker.config.Relation;
 import io.idra.speaker.config.TimerConfig;
@@ -154,7 +157,10 @@ class ExchangeTest {
         assertThat(link.closed).isFalse();
         assertThat(script.host.events)
                 .filteredOn(event -> event.getMessage().contains("ORIGIN"))
-                .hasSize(1);
+                .singleElement()
+                .extracting(Event::getMessage)
+                .asString()
+                .contains("203.0.113.0/24", HexFormat.of().formatHex(badOrigin, 19, badOrigin.length));
     }
 
     @Test
@@ -199,13 +205,21 @@ class ExchangeTest {
     }
 
     @Test
-    void onlyARefreshOfTheOpticalFamilyReachesTheHandler() {
+    void onlyARefreshOfTheOpticalFamilyReachesTheHandlerWhateverItsReservedByte() {
         script.establish(1, 30)
                 .send(
                         RouteRefresh.of(Family.IPV4_UNICAST),
                         RouteRefresh.of(Family.OPTICAL),
                         new RouteRefresh(1, 1, 243));
-        assertThat(script.host.handler().heard).containsExactly("refresh");
+        assertThat(script.host.handler().heard).containsExactly("refresh", "refresh");
+    }
+
+    @Test
+    void anExtendedMessageIsTakenFromAPeerThatDidNotOfferThemItself() {
+        Link link = script.establish(1, 30);
+        Update longOne = Update.withdraw(Nlri.ofIpv4(Collections.nCopies(1000, Prefix.parse("192.0.2.1"))));
+        link.send(Codec.encode(longOne, new Dialect(Script.DIALECT.families(), true, true, false)));
+        assertThat(script.host.handler().heard).containsExactly(longOne);
     }
 
     @Test

@@ -149,6 +149,22 @@ class HandshakeTest {
     }
 
     @Test
+    void aDisabledPeerIsRefusedWhetherItIsAloneAtItsAddressOrCalledJustBefore() {
+        Script script = Script.passive(1, 2);
+        Link early = script.dialIn(1, 2);
+        script.session().disable("");
+        script.dialIn(1).assertEndedWith(6, 5);
+        early.send(open(1, 30), Keepalive.PLAIN).assertEndedWith(2, 2);
+        script.dialIn(1, 2).send(open(1, 30), Keepalive.PLAIN).assertEndedWith(2, 2);
+        assertThat(script.host.handlers).isEmpty();
+        assertThat(script.peer().getState()).isEqualTo(Peer.State.IDLE);
+
+        script.session().enable();
+        script.establish(1, 30);
+        assertThat(script.peer().getState()).isEqualTo(Peer.State.ESTABLISHED);
+    }
+
+    @Test
     void silentConnectionsAreBoundedAndDoNotKeepThePeerOut() {
         Script script = Script.passive(1, 2);
         List<Link> silent =

@@ -53,11 +53,10 @@ public final class Codec {
                 checkLength("an UPDATE", length, 23, length);
                 yield UpdateReader.read(in, dialect);
             }
-            // An error in a NOTIFICATION cannot be answered (RFC 4271, section 6.4), so a short one reads as code 0.
-            case NOTIFICATION ->
-                length < 21
-                        ? new Notification(0, 0, ByteString.copyFrom(in))
-                        : new Notification(u8(in), u8(in), ByteString.copyFrom(in));
+            case NOTIFICATION -> {
+                checkLength("a NOTIFICATION", length, 21, length);
+                yield new Notification(u8(in), u8(in), ByteString.copyFrom(in));
+            }
             case ROUTE_REFRESH -> {
                 checkLength("a ROUTE-REFRESH", length, 23, 23);
                 yield new RouteRefresh(u16(in), u8(in), u8(in));

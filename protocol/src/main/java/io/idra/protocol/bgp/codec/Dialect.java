@@ -31,6 +31,11 @@ public record Dialect(Set<Family> families, boolean fourOctetAs, boolean extende
                 ours.asn().equals(theirs.asn()));
     }
 
+    /** For what we receive: having offered extended messages, we take them from any peer (RFC 8654, section 4). */
+    public Dialect inbound(Open ours) {
+        return new Dialect(families, fourOctetAs, ours.capabilities().extendedMessages(), internal);
+    }
+
     /** Whether the optical family, path state and signalling may be used. */
     public boolean optical() {
         return families.contains(Family.OPTICAL);

@@ -5,9 +5,11 @@ import static io.idra.protocol.bgp.codec.Input.u16;
 import static io.idra.protocol.bgp.codec.Input.u8;
 
 import com.google.protobuf.ByteString;
+import io.idra.protocol.address.Prefix;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.bgp.ErrorCode;
 import io.idra.protocol.bgp.Family;
+import io.idra.protocol.bgp.Message;
 import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.bgp.codec.AttributeType.Flags;
@@ -15,6 +17,9 @@ import io.idra.protocol.bgp.codec.AttributeType.Penalty;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * session is given up only when it is no longer certain which routes the message was about.
  */
 final class UpdateReader {
+    private static final int MAX_NLRI_LISTED = 16;
+
     private final Dialect dialect;
+    private final ByteBuffer body;
     private final AttributeReader values;
     private final BitSet seen = new BitSet(256);
     private Nlri withdrawn = Nlri.NONE;
@@ -39,12 +47,14 @@ final class UpdateReader {
     private @Nullable Family emptyUnreach;
     private @Nullable MalformedMessageException fault;
 
-    private UpdateReader(Dialect dialect) {
+    private UpdateReader(Dialect dialect, ByteBuffer body) {
+        this.body = body;
         this.dialect = dialect;
         this.values = new AttributeReader(dialect);
     }
 
     static Update read(ByteBuffer in, Dialect dialect) throws MalformedMessageException {
+        ByteBuffer body = in.slice();
         ByteBuffer withdrawn;
         ByteBuffer attributes;
         try {
@@ -53,7 +63,7 @@ final class UpdateReader {
         } catch (BufferUnderflowException e) {
             throw new MalformedMessageException(ErrorCode.MALFORMED_ATTRIBUTE_LIST, "its lengths exceed the message");
         }
-        return new UpdateReader(dialect).read(withdrawn, attributes, in);
+        return new UpdateReader(dialect, body).read(withdrawn, attributes, in);
     }
 
     private Update read(ByteBuffer unreachable, ByteBuffer attributes, ByteBuffer reachable)
@@ -79,7 +89,23 @@ final class UpdateReader {
                     : Update.withdraw(withdrawn);
         }
         Update update = new Update(withdrawn, announced, finishAttributes(), null, null);
-        return fault == null ? update : update.treatAsWithdraw(fault.why());
+        return fault == null ? update : update.treatAsWithdraw(fault.why() + evidence());
+    }
+
+    /** Section 6: the operator is to be shown the NLRI and the message. An extended message is cut short. */
+    private String evidence() {
+        List<String> listed = Stream.concat(
+                        Stream.of(announced.ipv4(), announced.ipv6(), announced.prefixes())
+                                .flatMap(List::stream)
+                                .map(Prefix::toString),
+                        announced.routes().stream().map(route -> "path " + Integer.toUnsignedString(route.getPathId())))
+                .limit(MAX_NLRI_LISTED + 1)
+                .toList();
+        byte[] shown = new byte[Math.min(body.limit(), Message.MAX_BYTES)];
+        body.get(0, shown);
+        return "; it announced " + listed.subList(0, Math.min(listed.size(), MAX_NLRI_LISTED))
+                + (listed.size() > MAX_NLRI_LISTED ? " and more" : "")
+                + ", and its body was " + HexFormat.of().formatHex(shown) + (shown.length < body.limit() ? "..." : "");
     }
 
     private Nlri classic(ByteBuffer field) throws MalformedMessageException {

@@ -115,6 +115,7 @@ class CodecTest {
         "1, 04 fde8 00b4 c0000201 08 0206 090100 090103, 2, 11",
         "2, 0000 00, 1, 2",
         "2, 0005 0000, 3, 1",
+        "3, 06, 1, 2",
         "4, 1a05, 3, 0",
         "5, 000100, 1, 2",
         "6, 00, 1, 3",
@@ -146,6 +147,12 @@ class CodecTest {
     @CsvSource({"05 611b5b0a62, a?[?b", "04 61e280ae, a?", "02 c328, ''", "09 61, ''", "'', ''"})
     void aPeersTextIsSafeToPrint(String data, String text) {
         assertThat(new Notification(6, 2, bytes(data)).text()).isEqualTo(text);
+    }
+
+    @Test
+    void anUnreadableTextIsMentionedAndAnEmptyOneIsNot() {
+        assertThat(new Notification(6, 2, bytes("02 c328")).toString()).contains("not UTF-8");
+        assertThat(new Notification(6, 2, bytes("00"))).hasToString("administrative shutdown");
     }
 
     @Test
