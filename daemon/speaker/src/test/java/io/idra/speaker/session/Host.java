@@ -4,10 +4,12 @@ import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Peer;
+import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.config.Relation;
+import io.idra.speaker.config.RoutingConfig;
 import io.idra.speaker.config.TimerConfig;
 import io.idra.speaker.world.World;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ final class Host {
                 asn(number),
                 new RouterId(routerId),
                 null,
-                null,
+                RoutingConfig.of(Strategy.IDRA_PLUS),
                 timers,
                 List.of(),
                 List.of(),
