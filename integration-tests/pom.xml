@@ -64,6 +64,13 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Another reading of PCEP, to check ours against. -->
+    <dependency>
+      <groupId>es.tid.netphony</groupId>
+      <artifactId>network-protocols</artifactId>
+      <version>1.3.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

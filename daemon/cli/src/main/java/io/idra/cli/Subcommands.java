@@ -39,6 +39,7 @@ final class Subcommands {
             new Entry("node", "domain.NodeCommand"),
             new Entry("reload", "domain.ReloadCommand"),
             new Entry("watch", "domain.WatchCommand"),
+            new Entry("pcep", "pcep.PcepCommand"),
             new Entry("store", "daemon.StoreCommand"),
             new Entry("import", "gnpy.ImportCommand"),
             new Entry("completion", "CompletionCommand"));

@@ -9,9 +9,11 @@ import io.idra.server.api.EventFeed;
 import io.idra.server.config.ConfigSource;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.config.HostPort;
+import io.idra.server.config.PcepConfig;
 import io.idra.server.driver.Devices;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.log.Logs;
+import io.idra.server.pcep.PcepServer;
 import io.idra.server.reload.Reloads;
 import io.idra.server.security.ApiSecurity;
 import io.idra.server.store.Store;
@@ -28,7 +30,9 @@ import java.security.Security;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,11 +47,13 @@ public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
     private static final String PEER_KEY = "listen";
     private static final String API_KEY = "api.listen";
+    private static final String PCEP_KEY = "pcep.listen";
 
     private final Name domain;
     private final HostPort peerAddress;
     private final HostPort apiAddress;
     private final Reloads reloads;
+    private @Nullable PcepServer pcep;
 
     /** What closing takes, in order. */
     private final Deque<Runnable> closers;
@@ -71,7 +77,12 @@ public final class Daemon implements AutoCloseable {
         Devices devices = Devices.of(domain, config.driver());
         closers.push(devices::close);
         EventFeed feed = new EventFeed();
-        SpeakerHost host = new SpeakerHost(config.domain(), peers, loop, store, devices, feed::publish);
+        SpeakerHost host = new SpeakerHost(config.domain(), peers, loop, store, devices, event -> {
+            feed.publish(event);
+            if (pcep != null) {
+                pcep.heard(event);
+            }
+        });
         closers.push(host::stop);
         this.reloads = new Reloads(config, source, host);
         try {
@@ -89,6 +100,9 @@ public final class Daemon implements AutoCloseable {
         } catch (IOException e) {
             throw cannotListen(API_KEY, config.api(), e);
         }
+        if (config.pcep().isPresent()) {
+            startPcep(config.pcep().get(), loop, host);
+        }
 
         LOG.info(
                 "{}: started as AS {}; peers on {}, API on {}",
@@ -105,6 +119,21 @@ public final class Daemon implements AutoCloseable {
             LOG.warn("{}: the API on {} has no TLS: its tokens travel in clear", domain, apiAddress);
         }
         host.start();
+        if (pcep != null) {
+            pcep.start();
+        }
+    }
+
+    private void startPcep(PcepConfig settings, EventLoop loop, SpeakerHost host) throws StartFailure, BadInput {
+        try {
+            PcepServer server =
+                    new PcepServer(domain, settings, resolve(PCEP_KEY, settings.listen()), loop, host.requests());
+            closers.push(server::close);
+            reloads.onPcep(server::reconfigure);
+            pcep = server;
+        } catch (IOException e) {
+            throw cannotListen(PCEP_KEY, settings.listen(), e);
+        }
     }
 
     /** Starts a daemon that has no file to reload, on a thread of its own. */
@@ -164,6 +193,11 @@ public final class Daemon implements AutoCloseable {
     /** Where clients connect, with the port that the system chose if the configuration said 0. */
     public HostPort apiAddress() {
         return apiAddress;
+    }
+
+    /** Where PCEP clients connect, if they may. */
+    public Optional<HostPort> pcepAddress() {
+        return Optional.ofNullable(pcep).map(PcepServer::address);
     }
 
     /** Where peers connect, likewise. */

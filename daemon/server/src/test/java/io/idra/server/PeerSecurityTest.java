@@ -20,6 +20,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -169,7 +170,14 @@ class PeerSecurityTest {
                 peers.lyon { asn = 64511, address = "%s", relation = peer }
                 """.formatted(lyon.peerAddress()), dir);
         daemons.push(Daemon.start(new DaemonConfig(
-                paris.domain(), nice.listen(), nice.api(), nice.dataDir(), nice.driver(), nice.security(), List.of())));
+                paris.domain(),
+                nice.listen(),
+                nice.api(),
+                nice.dataDir(),
+                nice.driver(),
+                nice.security(),
+                Optional.empty(),
+                List.of())));
         assertRefused("lyon: peer nice");
         assertThat(log.text()).doesNotContain("ESTABLISHED");
     }

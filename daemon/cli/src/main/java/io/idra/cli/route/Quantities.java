@@ -22,7 +22,7 @@ public final class Quantities {
         }
     }
 
-    static final class Milliseconds implements ITypeConverter<Double> {
+    public static final class Milliseconds implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             Matcher parts = match(NUMBER + " *(ms|s|us|µs|μs|)", text, "a time such as 10ms, 500us or 0.1s");

@@ -8,6 +8,7 @@ import io.idra.server.text.BadInput;
 import io.idra.server.text.TextFile;
 import io.idra.speaker.config.DomainConfig;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -54,7 +55,9 @@ public final class ConfigFile {
             apiKeys.error("listen", "peers already connect to port " + api.port() + "; give the API another");
         }
         SecurityKeys securityKeys = new SecurityKeys(folder, environment);
-        Optional<DomainConfig> domain = DomainKeys.read(top, listen, securityKeys);
+        PcepKeys pcepKeys = new PcepKeys(top, new Credentials(folder, environment));
+        Optional<DomainConfig> domain = DomainKeys.read(top, listen, securityKeys, pcepKeys);
+        Optional<PcepConfig> pcep = pcepKeys.read(List.of(listen, api));
         SecurityConfig security = securityKeys.read(top, domain.map(DomainConfig::name), apiKeys, api);
         Optional<Path> dataDir = top.has("data-dir")
                 ? top.optional("data-dir", Forms.path(folder))
@@ -66,7 +69,7 @@ public final class ConfigFile {
         top.rejectUnknownKeys();
         findings.throwIfErrors();
         return new DaemonConfig(
-                domain.orElseThrow(), listen, api, dataDir.orElseThrow(), driver, security, findings.warnings());
+                domain.orElseThrow(), listen, api, dataDir.orElseThrow(), driver, security, pcep, findings.warnings());
     }
 
     /** In lower case, so that respelling the name does not lose the store. */
@@ -79,7 +82,7 @@ public final class ConfigFile {
         }
     }
 
-    private static boolean collide(HostPort a, HostPort b) {
+    static boolean collide(HostPort a, HostPort b) {
         return a.port() != 0
                 && a.port() == b.port()
                 && (a.host().equals(b.host()) || isEveryInterface(a) || isEveryInterface(b));

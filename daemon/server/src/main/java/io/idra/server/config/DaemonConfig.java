@@ -4,12 +4,14 @@ import io.idra.server.security.SecurityConfig;
 import io.idra.speaker.config.DomainConfig;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that a domain's file says.
  *
  * @param listen where peers connect
  * @param api where clients connect
+ * @param pcep empty if it is off
  * @param warnings what is allowed but probably not meant, each a line that is safe to print
  */
 public record DaemonConfig(
@@ -19,12 +21,13 @@ public record DaemonConfig(
         Path dataDir,
         DriverConfig driver,
         SecurityConfig security,
+        Optional<PcepConfig> pcep,
         List<String> warnings) {
     public DaemonConfig {
         warnings = List.copyOf(warnings);
     }
 
-    /** With no TLS, keys or tokens. */
+    /** With no TLS, keys, tokens or PCEP. */
     public DaemonConfig(
             DomainConfig domain,
             HostPort listen,
@@ -32,6 +35,6 @@ public record DaemonConfig(
             Path dataDir,
             DriverConfig driver,
             List<String> warnings) {
-        this(domain, listen, api, dataDir, driver, SecurityConfig.NONE, warnings);
+        this(domain, listen, api, dataDir, driver, SecurityConfig.NONE, Optional.empty(), warnings);
     }
 }

@@ -40,7 +40,7 @@ final class DomainKeys {
     private DomainKeys() {}
 
     /** Empty only after an error. */
-    static Optional<DomainConfig> read(Section top, HostPort listen, SecurityKeys security) {
+    static Optional<DomainConfig> read(Section top, HostPort listen, SecurityKeys security, PcepKeys pcep) {
         Section identity = top.section("domain");
         Optional<Name> name = identity.required("name", Forms.NAME, "paris");
         Optional<Asn> asn = identity.required("asn", Forms.ASN, "64512");
@@ -61,6 +61,7 @@ final class DomainKeys {
         List<PeerConfig> peers = new PeerKeys(name, listen, channels, linkKeys, security).read(top);
         List<RouterConfig> routers = new RouterKeys(listen, nodeKeys.declared(), peers, security).read(top);
         List<NodeConfig> nodes = nodeKeys.read(linkKeys.borderNodes());
+        pcep.plant(name, grid, nodeKeys.sections(), linkKeys.sections());
 
         return name.isPresent() && asn.isPresent() && routerId.isPresent()
                 ? Optional.of(new DomainConfig(

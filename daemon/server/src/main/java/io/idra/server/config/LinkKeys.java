@@ -71,6 +71,11 @@ final class LinkKeys {
         return links;
     }
 
+    /** Of the links read so far. */
+    Map<Name, Section> sections() {
+        return taken;
+    }
+
     /** The nodes at which the peers' links read so far end. */
     Set<Name> borderNodes() {
         return borderNodes;

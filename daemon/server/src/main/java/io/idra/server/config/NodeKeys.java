@@ -27,6 +27,10 @@ final class NodeKeys {
         }
     }
 
+    Map<Name, Section> sections() {
+        return nodes;
+    }
+
     /** Reads a reference to a node, in any letter case, as the node spells itself. */
     Form<Name> declared() {
         Map<Name, Name> spellings = nodes.keySet().stream().collect(Collectors.toMap(name -> name, name -> name));

@@ -35,7 +35,7 @@ public final class Requests {
     private final Set<Pending<?>> pending = new HashSet<>();
     private boolean closed;
 
-    Requests(Executor loop, Supplier<Commands> commands, Runnable proceed) {
+    public Requests(Executor loop, Supplier<Commands> commands, Runnable proceed) {
         this.loop = loop;
         this.commands = commands;
         this.proceed = proceed;

@@ -5,6 +5,7 @@ import io.idra.protocol.api.ReloadResponse;
 import io.idra.rwa.route.Name;
 import io.idra.server.config.ConfigSource;
 import io.idra.server.config.DaemonConfig;
+import io.idra.server.config.PcepConfig;
 import io.idra.server.host.SpeakerHost;
 import io.idra.server.security.ApiSecurity;
 import io.idra.server.text.BadInput;
@@ -13,6 +14,7 @@ import io.idra.speaker.world.Refused;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -44,6 +46,7 @@ public final class Reloads {
     private volatile DaemonConfig running;
     private volatile boolean refused;
     private volatile Consumer<ApiSecurity> api = unheard -> {};
+    private volatile Consumer<PcepConfig> pcep = unheard -> {};
 
     public Reloads(DaemonConfig running, ConfigSource source, SpeakerHost host) {
         this.running = running;
@@ -58,6 +61,11 @@ public final class Reloads {
     /** Names who is told the API's tokens and certificate after each reload. */
     public void onApiSecurity(Consumer<ApiSecurity> listener) {
         api = listener;
+    }
+
+    /** Names who is told PCEP's settings when a reload changes them. */
+    public void onPcep(Consumer<PcepConfig> listener) {
+        pcep = listener;
     }
 
     /** Fails with a {@link Refused}, and then nothing has changed. */
@@ -100,13 +108,21 @@ public final class Reloads {
         }
         SocketGuards guards = SocketGuards.prepare(next.domain().sessions(), next.security());
         Set<Name> resets = next.security().resetsSince(running.security());
+        Optional<PcepConfig> newPcep =
+                next.pcep().filter(changed -> !next.pcep().equals(running.pcep()));
+        if (newPcep.isPresent()) {
+            newPcep.get().checkSupported();
+        }
         ReloadResponse response = host.reload(next.domain(), guards, resets, dryRun).join().toBuilder()
                 .addAllChanges(SecurityDifference.between(running.security(), next.security()))
+                .addAllChanges(newPcep.map(changed -> "pcep: settings changed").stream()
+                        .toList())
                 .addAllWarnings(next.warnings())
                 .build();
         if (!dryRun) {
             running = next;
             api.accept(next.security().api());
+            newPcep.ifPresent(pcep);
             response.getChangesList()
                     .forEach(change -> LOG.info("{}: reload: {}", next.domain().name(), change));
             next.warnings().forEach(warning -> LOG.warn("{}: {}", next.domain().name(), warning));
@@ -121,6 +137,9 @@ public final class Reloads {
         }
         if (!next.api().equals(running.api())) {
             keys.add("api.listen");
+        }
+        if (!next.pcep().map(PcepConfig::listen).equals(running.pcep().map(PcepConfig::listen))) {
+            keys.add("pcep.listen");
         }
         if (next.security().api().tls().isPresent() != apiSecurity().tls().isPresent()) {
             keys.add("whether there is api.tls");

@@ -88,7 +88,7 @@ final class Planner {
                 : List.of();
     }
 
-    private static Route routeOf(Option option) {
+    static Route routeOf(Option option) {
         return option.choice().standing().route();
     }
 

@@ -9,9 +9,6 @@ import io.idra.speaker.lightpath.Origin;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.selection.Demand;
-import io.idra.speaker.selection.Objection;
-import io.idra.speaker.selection.Option;
-import io.idra.speaker.selection.Selector;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
 import java.util.Collection;
@@ -51,53 +48,32 @@ public final class Planning {
     /** Those held for a demand's destination, usable or not. */
     public List<Route> routes(Demand demand) {
         return origin.selector().options(demand).stream()
-                .map(option -> option.choice().standing().route())
+                .map(Planner::routeOf)
                 .distinct()
                 .toList();
     }
 
-    /** Transparent paths that can be lit together: one for each wish, or none. */
-    public List<Course> together(List<Wish> wishes, BiFunction<Integer, Integer, Apart> apart) {
-        return new Planner(plant(), origin.selector(), wishes, apart).run();
-    }
-
-    /** Whether there is a transparent path. */
+    /** Whether path state shows a transparent path. */
     public boolean possible(Wish wish) {
-        return !together(List.of(wish), (a, b) -> Apart.NOT).isEmpty();
+        return !new Planner(plant(), origin.selector(), List.of(wish), (a, b) -> Apart.NOT)
+                .run()
+                .isEmpty();
     }
 
-    /** One path, through converters if there is no other. That takes a dry run, so the answer may come later. */
-    public void find(Wish wish, Reply<Course> reply) throws Refused {
-        Planner planner = new Planner(plant(), origin.selector(), List.of(wish), (a, b) -> Apart.NOT);
+    /**
+     * Paths that can be lit together, one for each wish. The answer comes later if it takes dry runs.
+     *
+     * @param apart what the paths of two wishes, given by their places in the list, may not share
+     */
+    public void find(List<Wish> wishes, BiFunction<Integer, Integer, Apart> apart, Reply<List<Course>> reply) {
+        Planner planner = new Planner(plant(), origin.selector(), wishes, apart);
         List<Course> found = planner.run();
         if (!found.isEmpty()) {
-            reply.done(found.get(0));
-            return;
+            reply.done(found);
+        } else if (planner.gaveUp()) {
+            reply.refused(new Refused(Cause.NO_ROUTE, "the search reached its limit and found no path"));
+        } else {
+            new Quoting(origin, lightpaths, wishes, apart, reply).next();
         }
-        if (planner.gaveUp()) {
-            throw new Refused(Cause.QUOTA, "the search reached its limit; ask with fewer constraints");
-        }
-        Demand demand = wish.demand();
-        List<Option> options = origin.selector().options(demand);
-        Refused unmet = new Objection(Cause.NO_ROUTE, "no path meets the constraints").refusal(0, List.of());
-        if (options.stream().noneMatch(option -> option.feasible() && option.convert())) {
-            throw options.stream().anyMatch(Option::feasible)
-                    ? unmet
-                    : Selector.objection(demand, options).refusal(0, List.of());
-        }
-        lightpaths.quote(
-                demand,
-                (leg, option) -> {
-                    // A reload may have replaced the node since.
-                    Course course = plant().node(demand.from().name()) == demand.from()
-                            ? new Laying(plant(), wish, leg.route(), new Effort(plant())).quoted(leg)
-                            : null;
-                    if (course == null) {
-                        reply.refused(unmet);
-                    } else {
-                        reply.done(course);
-                    }
-                },
-                objection -> reply.refused(objection.refusal(0, List.of())));
     }
 }

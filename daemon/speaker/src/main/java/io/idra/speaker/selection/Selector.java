@@ -224,9 +224,12 @@ public final class Selector {
 
         private @Nullable Objection exclusion() {
             Objection ruledOut = demand.rulesOut(route.route(), services);
-            return ruledOut == null && channels.isEmpty() && !converts
+            if (ruledOut != null) {
+                return ruledOut;
+            }
+            return channels.isEmpty() && !converts
                     ? new Objection(Cause.POLICY, "the channel is not offered")
-                    : ruledOut;
+                    : demand.restriction().objection(plant, from, route.route());
         }
 
         private @Nullable Choice best(PathState state, boolean regenerated, Impairment reserve, ChannelSet allowed) {

@@ -1,0 +1,9 @@
+/**
+ * PCEP for one domain. Towards a client that asks for paths the daemon is a PCE ({@code Computations}). Towards an
+ * upper-layer PCE that initiates lightpaths it is a client ({@code Initiations}, {@code Reports}). One session may do
+ * both. All of it runs on the speaker's event loop, and reaches the speaker through {@code Requests}.
+ */
+@NullMarked
+package io.idra.server.pcep;
+
+import org.jspecify.annotations.NullMarked;
