@@ -18,7 +18,8 @@ final class Schemes {
     static @Nullable Scheme start(Plant plant, World world, Rib rib, Flooding flooding, Signaller signalling) {
         Scheme scheme = switch (plant.config().routing().strategy().model()) {
             case PATH_VECTOR -> null;
-            case REACHABILITY, COSTS -> new FlatScheme(plant, rib, flooding, signalling);
+            case REACHABILITY -> new FlatScheme(plant, rib, flooding, signalling).exitByExit(world, signalling);
+            case COSTS -> new FlatScheme(plant, rib, flooding, signalling);
             case HIERARCHY -> new HierarchyScheme(plant, world, flooding, signalling);
         };
         if (scheme != null) {

@@ -185,6 +185,28 @@ class LinkStateTest {
         }
     }
 
+    /** From b, both c and d lead to z, and the way by y is longer. Only b knows how full its exits are. */
+    @Test
+    void underPerDomainEachDomainPicksItsExitAmongTheShortestWays() {
+        Scene scene = new Scene.Plan("grid.channels = 2\nrouting.strategy = per-domain")
+                .pairs("fibres = 9", "a", "b", "c", "d", "y", "z")
+                .chain("fibres = 9", "a", "b", "y", "c", "z")
+                .chain("fibres = 9", "d", "z")
+                .chain("", "b", "c")
+                .chain("", "b", "d")
+                .start();
+        scene.sent.clear();
+        assertThat(Stream.of("p", "q", "r", "s")
+                        .map(name -> scene.create("a", request(name, "w", "z:e"))
+                                .get()
+                                .getPath()
+                                .getDomainPath(2)))
+                .containsExactly("c", "d", "c", "d");
+        assertThat(scene.create("a", request("t", "w", "z:e")).refusal().getMessage())
+                .contains("no free channel on b-c");
+        assertThat(scene.count(Scene.UPDATE)).isZero();
+    }
+
     @Test
     void aRequestsConditionsShapeTheRoute() {
         Scene scene = diamond("strategy = idtp, paths = 1")
