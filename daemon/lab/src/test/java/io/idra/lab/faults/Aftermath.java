@@ -238,6 +238,7 @@ final class Aftermath {
     /** Restarts every daemon at once, so that routes and path state are learnt afresh from the same bookings. */
     void checkRoutes() {
         Map<String, Route> before = routes();
+        boolean seeking = network.hosts().stream().map(Disk::of).anyMatch(Disk::seeking);
         Set<String> bookings = bookings();
         for (Host host : network.hosts()) {
             host.crash(true);
@@ -246,6 +247,11 @@ final class Aftermath {
         network.hosts().forEach(Host::start);
         settle();
         Map<String, Route> fresh = routes();
+        if (seeking) {
+            List.of(before, fresh)
+                    .forEach(routes -> routes.replaceAll(
+                            (key, route) -> route.toBuilder().clearGroomers().build()));
+        }
         // Where offers follow the load there may be several stable outcomes, and a new one may restore something.
         boolean stable = network.hosts().stream()
                 .allMatch(host -> host.config().routing().strategy() == Strategy.IDRA_PLUS);

@@ -16,6 +16,7 @@ import io.idra.protocol.store.LightpathRecord;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Services;
+import io.idra.speaker.world.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -33,6 +34,8 @@ final class Books implements Observer {
 
     private final Network network;
     private final Promises promises;
+
+    private final Map<Host, List<Row>> checked = new HashMap<>();
 
     /** By host and key, the first bookings that each row had. */
     private final Map<String, Step> firstWritten = new HashMap<>();
@@ -96,6 +99,12 @@ final class Books implements Observer {
 
     @Override
     public void changed(Host host) {
+        List<Row> rows = host.stored().stream()
+                .filter(row -> row.table() != Row.Table.LEGS)
+                .toList();
+        if (rows.equals(checked.put(host, rows))) {
+            return;
+        }
         Disk disk = Disk.of(host);
         disk.lightpaths()
                 .forEach((name, lightpath) -> NO_OVERSUBSCRIPTION.require(
@@ -202,12 +211,9 @@ final class Books implements Observer {
     /** What the API calls booked is what the disk has. */
     void checkListed(Host host) {
         Disk disk = Disk.of(host);
+        boolean trying = network.hosts().stream().map(Disk::of).anyMatch(Disk::seeking);
         for (String name : disk.lightpaths().keySet()) {
             int listed = Clients.find(host, name).getBookedMbps();
-            // A circuit with no way may be in the middle of a try.
-            boolean trying = network.hosts().stream()
-                    .flatMap(each -> Disk.of(each).circuits().values().stream())
-                    .anyMatch(record -> !record.hasArrival() && record.getBookedCount() == 0);
             NO_OVERSUBSCRIPTION.require(
                     trying ? listed >= bookedOn(disk, name) : listed == bookedOn(disk, name),
                     "%s:%s lists %d as booked",

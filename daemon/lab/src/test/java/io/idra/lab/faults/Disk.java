@@ -37,6 +37,11 @@ record Disk(
         return disk;
     }
 
+    /** Whether a circuit that starts here has no way, so that bookings come and go with its tries. */
+    boolean seeking() {
+        return circuits.values().stream().anyMatch(record -> !record.hasArrival() && record.getBookedCount() == 0);
+    }
+
     static String key(Wire.LegId id) {
         return id.getOrigin() + "/" + HexFormat.of().toHexDigits(id.getSerial());
     }

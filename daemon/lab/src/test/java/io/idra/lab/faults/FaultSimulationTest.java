@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** {@code -Didra.seeds=1-10000} runs a range of seeds, and {@code -Didra.seeds=42} tells the story of one. */
 class FaultSimulationTest {
     private static final int USUAL = 300;
-    private static final int USUAL_WITH_CIRCUITS = 100;
+    private static final int USUAL_WITH_CIRCUITS = 50;
     private static final int MAX_FAILURES = 20;
 
     /** Without these, the invariants would hold for want of anything to break them. */

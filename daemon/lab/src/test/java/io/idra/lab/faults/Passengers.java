@@ -183,7 +183,9 @@ final class Passengers {
                     .forEach(key -> NO_LEAK.require(
                             reached.contains(host.name() + " " + key), "nothing leads to %s at %s", key, host.name()));
         }
-        trace.count(books.checkUndisturbed() > 0 ? "circuit undisturbed" : "no circuit undisturbed");
+        if (books.checkUndisturbed() > 0) {
+            trace.count("circuit undisturbed");
+        }
     }
 
     private void checkWanted(Host host, Circuit view) {
@@ -225,6 +227,7 @@ final class Passengers {
                     network.runUntil(call::answered, Duration.ofMinutes(3));
                     CIRCUIT_RESTORED.require(call.refusal != null, "%s:%s has a way", host.name(), name);
                     trace.count("circuit left with no way");
+                    waitOut();
                 }
             });
         }

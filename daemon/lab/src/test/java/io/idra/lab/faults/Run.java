@@ -107,8 +107,6 @@ final class Run implements Observer {
         passengers.check();
         aftermath.checkLightpaths();
         passengers.checkRestored();
-        passengers.waitOut();
-        aftermath.settle();
         aftermath.checkRoutes();
         passengers.waitOut();
         passengers.check();

@@ -4,9 +4,12 @@ import static io.idra.lab.routing.CircuitScene.row;
 import static io.idra.lab.routing.CircuitScene.stops;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.idra.lab.virtual.Host;
+import io.idra.lab.virtual.Observer;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.Circuit;
 import io.idra.protocol.api.Error;
+import io.idra.protocol.api.Event;
 import io.idra.protocol.api.Groomer;
 import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.ListCircuitsRequest;
@@ -160,6 +163,28 @@ class CircuitsTest {
                         .getCause())
                 .isEqualTo(Cause.NO_CHANNEL);
         assertThat(stops(net.create("s", "c", "d:e", "10G").get())).containsExactly("t:w", "d:e");
+    }
+
+    @Test
+    void aHopelessRequestLightsLittleAndLeavesNothing() {
+        CircuitScene net = CircuitScene.of(row().domain("u", "services = [grooming]")
+                .domain("d", "services = [grooming], links.inside.usable = [1, 0, 0, 0]"));
+        net.scene()
+                .create("d", Scene.request("filler", "w", "e").setCapacity("0"))
+                .get();
+        List<String> lit = new ArrayList<>();
+        net.scene().network.observe(new Observer() {
+            @Override
+            public void reported(Host host, Event event) {
+                if (event.getMessage().startsWith("lit on ")) {
+                    lit.add(host.name().toString());
+                }
+            }
+        });
+        assertThat(net.create("s", "c", "d:e", "10G").refusal().getCause()).isEqualTo(Cause.NO_CHANNEL);
+        assertThat(lit).containsExactly("s", "s");
+        net.scene().delete("d", "filler");
+        net.assertEmpty();
     }
 
     @Test

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One round of tries at getting a circuit on from here. The ways are ranked afresh for each. */
 final class Search {
-    private static final int MAX_TRIES = 8;
+    /** A new lightpath to the destination is always tried too. Tries multiply from domain to domain, so few are. */
+    private static final int TRIES_AT_ORIGIN = 8;
+
+    private static final int TRIES_ELSEWHERE = 2;
     private static final int REASONS_TOLD = 3;
 
     /** No new try starts after this. */
@@ -61,10 +64,12 @@ final class Search {
         }
         Ways ways = new Ways(layer, terms, peer == null ? null : peer.config(), shunned);
         for (Way way : ways.ranked()) {
-            if (tries >= MAX_TRIES || layer.world().now() - startNanos >= PATIENCE.toNanos()) {
+            if (layer.world().now() - startNanos >= PATIENCE.toNanos()) {
                 break;
             }
-            if (refusedAt.contains(way.end())) {
+            boolean direct = way.completes() && way.trunks().isEmpty();
+            if (refusedAt.contains(way.end())
+                    || (!direct && tries >= (arrival == null ? TRIES_AT_ORIGIN : TRIES_ELSEWHERE))) {
                 continue;
             }
             if (!way.trunks().isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class Ways {
     private static final int MAX_AVOIDED = 64;
 
+    /** Nothing says that a split will work, and each costs a lightpath. So only the origin tries any, and few. */
+    private static final int MAX_SPLITS = 2;
+
     private final Layer layer;
     private final Terms terms;
     private final Set<Trunk> shunned;
@@ -37,6 +41,7 @@ final class Ways {
     private final Map<Endpoint, List<Trunk>> reached = new HashMap<>();
 
     private final List<Way> ways = new ArrayList<>();
+    private final List<Way> splits = new ArrayList<>();
 
     /** @param peer the neighbour that it came in through; null if it starts here */
     Ways(Layer layer, Terms terms, @Nullable PeerConfig peer, Set<Trunk> shunned) {
@@ -78,6 +83,13 @@ final class Ways {
             ways.add(new Way(List.of(), terms.to(), fewestHops(), true));
         }
         routes.forEach(this::along);
+        Set<Endpoint> splitAt = new HashSet<>();
+        splits.sort(Comparator.comparingInt(Way::darkHops).thenComparing(Way::end));
+        for (Way split : splits) {
+            if (terms.arrival() == null && splitAt.size() < MAX_SPLITS && splitAt.add(split.end())) {
+                ways.add(split);
+            }
+        }
         ways.sort(Way.BEST_FIRST);
         return ways;
     }
@@ -143,10 +155,10 @@ final class Ways {
             groomer.availableMbps().keySet().stream()
                     .map(node -> new Endpoint(groomer.domain(), node))
                     .filter(served)
-                    .forEach(end -> lightTo(end, hopsThere));
+                    .forEach(end -> lightTo(end, hopsThere, ways));
             // Two new lightpaths may get through where one has no channel or too much noise.
             Endpoint entry = route.crossings().get(position - 1).to();
-            lightTo(layer.rib().all().containsKey(entry) ? entry : route.exit(position), hopsThere + hopsOn);
+            lightTo(layer.rib().all().containsKey(entry) ? entry : route.exit(position), hopsThere + hopsOn, splits);
         }
     }
 
@@ -167,9 +179,9 @@ final class Ways {
         }
     }
 
-    private void lightTo(Endpoint end, int darkHops) {
+    private void lightTo(Endpoint end, int darkHops, List<Way> kind) {
         if (!end.equals(terms.to()) && layer.rib().all().containsKey(end)) {
-            ways.add(new Way(List.of(), end, darkHops, false));
+            kind.add(new Way(List.of(), end, darkHops, false));
         }
     }
 }
