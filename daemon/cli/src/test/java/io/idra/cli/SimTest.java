@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,27 @@ class SimTest {
                                 results.get(2).get("updates").getAsDouble()
                                         / results.get(1).get("updates").getAsDouble(),
                                 within(1e-9)));
+    }
+
+    @Test
+    void theHierarchyScenarioComparesAggregationsAndStabilisesFlatAndInAreas() {
+        Run run = Run.idra(
+                "sim --scenario hierarchy --strategy alg3h --threshold 6 --aggregation las,nas --load 5 --runs 1 --requests 20 --json"
+                        .split(" "));
+
+        assertThat(list(run, "results"))
+                .extracting(result -> result.get("aggregation").getAsString() + " " + result.get("blocked"))
+                .containsExactly("las 0", "nas 0");
+        Map<String, Double> bytes = list(run, "stabilisation").stream()
+                .filter(each -> each.get("event").getAsString().equals("join"))
+                .collect(Collectors.toMap(
+                        each -> each.get("network").getAsString() + " "
+                                + each.get("aggregation").getAsString(),
+                        each -> each.get("bytes").getAsDouble()));
+        assertThat(bytes).hasSize(6).containsKeys("flat none", "areas las", "areas nas");
+        // A whole interior has more to it than one figure for each border node.
+        assertThat(bytes.get("flat nas")).isPositive().isLessThan(bytes.get("flat none"));
+        assertThat(bytes.get("areas las")).isNotEqualTo(bytes.get("flat las"));
     }
 
     @Test

@@ -11,7 +11,6 @@ import io.idra.protocol.api.ListLinksResponse;
 import io.idra.server.text.Printable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,7 +27,6 @@ import picocli.CommandLine.Option;
         })
 final class LinksCommand extends ClientCommand {
     private static final int CHANNELS_A_LINE = 16;
-    private static final int MAX_RANGES = 5;
 
     @Option(names = "--channels", description = "Show every channel of every link.")
     boolean channels;
@@ -62,7 +60,7 @@ final class LinksCommand extends ClientCommand {
                     Figures.fixed(link.getLengthKm() > 0, link.getLengthKm(), 0),
                     Figures.fixed(link.hasOsnrDb(), link.getOsnrDb(), 1),
                     sum(link.getFreeList()) + "/" + sum(link.getUsableList()),
-                    summary(link.getFreeList()),
+                    Figures.byChannel(link.getFreeList()),
                     link.getLightpaths() > 0 ? link.getLightpaths() : "",
                     String.join(",", link.getSrlgList()),
                     link.getProblem());
@@ -87,27 +85,6 @@ final class LinksCommand extends ClientCommand {
         return sum;
     }
 
-    private static String summary(List<Integer> free) {
-        List<String> parts = new ArrayList<>();
-        if (free.size() <= CHANNELS_A_LINE) {
-            for (int count : free) {
-                parts.add(Integer.toString(count));
-            }
-            return String.join(" ", parts);
-        }
-        int start = 0;
-        for (int end = 1; end <= free.size(); end++) {
-            if (end == free.size() || !free.get(end).equals(free.get(start))) {
-                parts.add(range(start, end) + ":" + free.get(start));
-                start = end;
-            }
-        }
-        return parts.size() <= MAX_RANGES
-                ? String.join(" ", parts)
-                : Collections.min(free) + " to " + Collections.max(free) + "; " + Collections.frequency(free, 0)
-                        + " of " + free.size() + " channels full";
-    }
-
     private static void printChannels(Link link, PrintWriter out) {
         out.println();
         out.println(Printable.of(link.getName()) + ": free/usable fibres");
@@ -121,12 +98,7 @@ final class LinksCommand extends ClientCommand {
                 int width = 2 * Integer.toString(link.getFibres()).length() + 1;
                 cells.add(" ".repeat(Math.max(0, width - cell.length())) + cell);
             }
-            lines.add("  " + range(start, end), String.join("  ", cells));
+            lines.add("  " + Figures.channels(start, end), String.join("  ", cells));
         }
-    }
-
-    /** The channel numbers of the indexes from {@code start} up to but not including {@code end}. */
-    private static String range(int start, int end) {
-        return end == start + 1 ? Integer.toString(end) : (start + 1) + "-" + end;
     }
 }

@@ -10,6 +10,7 @@ import io.idra.cli.terminal.Table;
 import io.idra.protocol.api.Abstract;
 import io.idra.protocol.api.AbstractLink;
 import io.idra.protocol.api.AbstractNode;
+import io.idra.protocol.api.AreaStatus;
 import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Topology;
 import io.idra.server.text.Printable;
@@ -90,6 +91,12 @@ final class TopologyCommand extends ClientCommand {
 
     private static void printSummary(Topology known, PrintWriter out) {
         Fields fields = new Fields(out).add("Strategy", known.getStrategy()).add("Area", known.getArea());
+        for (AreaStatus area : known.getAreasList()) {
+            fields.add(
+                    "Leader",
+                    area.getLeader() + " leads " + area.getName() + " (" + String.join(", ", area.getMembersList())
+                            + ")");
+        }
         if (known.getDatabaseAbstracts() == 0) {
             fields.add(
                     "Database", "no abstracts; this is what " + Figures.count(known.getRoutes(), "route") + " reveal");
@@ -118,7 +125,8 @@ final class TopologyCommand extends ClientCommand {
                 ">PASSAGES?",
                 ">COST?",
                 ">BYTES?",
-                ">AGE s?");
+                ">AGE s?",
+                "NOTE?");
         for (Abstract each : known.getAbstractsList()) {
             boolean flooded = each.getSequence() != 0;
             long crossings = each.getLinksList().stream()
@@ -136,7 +144,8 @@ final class TopologyCommand extends ClientCommand {
                     flooded ? each.getLinksCount() - crossings : "",
                     Figures.fixed(each.hasCost(), each.getCost(), 3),
                     flooded ? each.getBytes() : "",
-                    Figures.fixed(flooded, each.getAgeSeconds(), 0));
+                    Figures.fixed(flooded, each.getAgeSeconds(), 0),
+                    each.getUnused() ? "not used here" : "");
         }
         table.print(out);
     }
@@ -155,22 +164,26 @@ final class TopologyCommand extends ClientCommand {
                             Figures.fixed(each.getAgeSeconds(), 0) + " s; ages out in "
                                     + Figures.fixed(each.getLifetimeSeconds(), 0) + " s");
         }
-        Table nodes = new Table("NODE", "ENDPOINT", "BORDER", "STATE");
+        Table nodes = new Table("NODE", "ENDPOINT", "BORDER", "STATE", ">DELAY ms?", "ENAW BY CHANNEL?");
         for (AbstractNode node : each.getNodesList()) {
             nodes.add(
                     node.getName(),
                     node.getEndpoint() ? "yes" : "no",
                     node.getBorder() ? "yes" : "no",
-                    node.getUp() ? "up" : "DOWN");
+                    node.getUp() ? "up" : "DOWN",
+                    Figures.fixed(node.hasDelayMs(), node.getDelayMs(), 2),
+                    Figures.byChannel(node.getEnawList()));
         }
-        Table hops = new Table("FROM", "TO", "OVER", "RELATION?", ">COST?");
+        Table hops = new Table("FROM", "TO", "OVER", "RELATION?", ">COST?", ">DELAY ms?", "ENAW BY CHANNEL?");
         for (AbstractLink link : each.getLinksList()) {
             hops.add(
                     link.getFrom(),
-                    link.getTo().isEmpty() ? "any border" : link.getTo(),
+                    link.getTo(),
                     link.getCrossing() ? String.join("|", link.getLinksList()) : "interior",
                     link.getRelation(),
-                    link.getFull() ? "full" : Figures.fixed(link.hasCost(), link.getCost(), 3));
+                    link.getFull() ? "full" : Figures.fixed(link.hasCost(), link.getCost(), 3),
+                    Figures.fixed(link.hasDelayMs(), link.getDelayMs(), 2),
+                    Figures.byChannel(link.getEnawList()));
         }
         for (Table table : List.of(nodes, hops)) {
             if (!table.isEmpty()) {

@@ -5,9 +5,15 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Numbers and times as text, the same in every locale. */
 public final class Figures {
+    private static final int MAX_LISTED = 16;
+    private static final int MAX_RANGES = 5;
+
     private Figures() {}
 
     public static String fixed(double value, int decimals) {
@@ -35,6 +41,33 @@ public final class Figures {
     /** Such as {@code 1 route} or {@code 3 routes}. */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** A count for each channel, on one line: each of a small grid, or else ranges, or else the extremes. */
+    public static String byChannel(List<Integer> free) {
+        List<String> parts = new ArrayList<>();
+        if (free.size() <= MAX_LISTED) {
+            for (int count : free) {
+                parts.add(Integer.toString(count));
+            }
+            return String.join(" ", parts);
+        }
+        int start = 0;
+        for (int end = 1; end <= free.size(); end++) {
+            if (end == free.size() || !free.get(end).equals(free.get(start))) {
+                parts.add(channels(start, end) + ":" + free.get(start));
+                start = end;
+            }
+        }
+        return parts.size() <= MAX_RANGES
+                ? String.join(" ", parts)
+                : Collections.min(free) + " to " + Collections.max(free) + "; " + Collections.frequency(free, 0)
+                        + " of " + free.size() + " channels full";
+    }
+
+    /** The channel numbers of the indexes from {@code start} up to but not including {@code end}. */
+    public static String channels(int start, int end) {
+        return end == start + 1 ? Integer.toString(end) : (start + 1) + "-" + end;
     }
 
     /** In UTC, to the millisecond, as RFC 3339 has it. */

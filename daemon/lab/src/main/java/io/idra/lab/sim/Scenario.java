@@ -64,7 +64,7 @@ public enum Scenario {
             case HIERARCHY ->
                 new Sweep(
                         Contender.of(Strategy.FIRST_FIT, Strategy.ALG3H, Strategy.IDRA_PLUS),
-                        quick ? List.of(200.0, 300.0) : List.of(150.0, 200.0, 250.0, 300.0),
+                        quick ? List.of(250.0, 350.0) : List.of(200.0, 250.0, 300.0, 350.0),
                         seconds(FLOODING_KEEPALIVE),
                         none,
                         quick ? List.of(6) : List.of(1, 6, 12),

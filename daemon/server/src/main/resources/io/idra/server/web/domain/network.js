@@ -30,7 +30,7 @@ export class Network {
     key: keyOf,
     text: (each) => [nameOf(each), each.origin, each.scope],
     columns: [
-      { title: 'Of', class: 'name', cell: (each) => [el('b', {}, nameOf(each)), each.areaLevel && note(`Led by ${each.origin}`)] },
+      { title: 'Of', class: 'name', cell: (each) => [el('b', {}, nameOf(each)), each.areaLevel && note(`Led by ${each.origin}`), each.unused && note('Not used here')] },
       { title: 'Flooded in', class: 'extra', cell: (each) => (isFlooded(each) ? each.scope || 'Everywhere' : '–') },
       { title: 'Endpoints', class: 'number', cell: (each) => each.nodes.filter((node) => node.endpoint).length },
       { title: 'Crossings', class: 'number', cell: (each) => each.links.filter((link) => link.crossing).length },
@@ -50,9 +50,11 @@ export class Network {
     text: (link) => [link.from, link.to, ...link.links],
     columns: [
       { title: 'From', class: 'name', cell: (link) => link.from },
-      { title: 'To', class: 'name', cell: (link) => link.to || 'Any border node' },
+      { title: 'To', class: 'name', cell: (link) => link.to },
       { title: 'Over', cell: (link) => (link.crossing ? [link.links.join(', '), note(link.relation)] : 'The interior') },
       { title: 'Cost', class: 'number', cell: (link) => (link.full ? 'Full' : quantity(link.cost, 3)) },
+      { title: 'Delay', class: 'number extra', cell: (link) => quantity(link.delayMs, 2, 'ms') },
+      { title: 'ENAW by channel', class: 'extra', cell: (link) => link.enaw.join(' ') || '–' },
     ],
   });
 
@@ -86,18 +88,18 @@ export class Network {
     const chosen = known.abstracts.find((each) => idOf(each) === this.#chosen)
       ?? known.abstracts.find((each) => idOf(each) === domainId(this.#domain.name))
       ?? known.abstracts[0];
-    const drawn = outermost(known, this.#domain.name);
+    const drawn = inUse(known, this.#domain.name);
     this.#graph.show(elements(drawn.slice(0, MAX_DOMAINS), this.#domain.name, chosen));
     fill(this.#hint, known.more || drawn.length > MAX_DOMAINS
       ? 'Only some are shown; idra topology has them all.'
       : 'Click a domain or an area to list its hops.');
     this.#abstracts.show(known.abstracts);
-    this.#links.show((chosen?.links ?? []).map((link, key) => ({ ...link, key })));
+    this.#links.show((chosen ? hopsOf(chosen) : []).map((link, key) => ({ ...link, key })));
     fill(this.#links.element.querySelector('h2'), chosen ? `Hops of ${nameOf(chosen)}` : 'Hops');
     fill(this.#summary, known.databaseAbstracts === 0
       ? `${known.strategy} floods nothing. This is what the ${count(known.routes, 'route')} held here reveal.`
       : facts([
-        ['Area', known.area],
+        ...known.areas.map((area) => [`Leader of ${area.name}`, area.leader]),
         ['Facts', number(known.databaseFacts)],
         ['Bytes', number(known.databaseBytes)],
         ['Versions issued', number(known.originated)],
@@ -107,11 +109,16 @@ export class Network {
   }
 }
 
-/** Those that do not overlap, our own domain first. An area that holds us is known in more detail by its parts. */
-function outermost({ abstracts, area }, here) {
-  const holdsUs = (each) => each.areaLevel && `${fold(area)}/`.startsWith(`${fold(each.name)}/`);
+/** Under nas a border node stands for all the passages from it. */
+const hopsOf = ({ links, nodes }) => [
+  ...links,
+  ...nodes.filter((node) => node.delayMs != null).map(({ name, delayMs, enaw }) => ({ from: name, to: 'Any border node', links: [], delayMs, enaw })),
+];
+
+/** Those that routes are computed from, our own domain first. */
+function inUse({ abstracts }, here) {
   const own = { name: here, nodes: [], links: [] };
-  return [...new Map([own, ...abstracts.filter((each) => !holdsUs(each))].map((each) => [idOf(each), each])).values()];
+  return [...new Map([own, ...abstracts.filter((each) => !each.unused)].map((each) => [idOf(each), each])).values()];
 }
 
 function elements(abstracts, here, chosen) {
