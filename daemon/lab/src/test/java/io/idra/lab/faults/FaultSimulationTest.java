@@ -62,6 +62,9 @@ class FaultSimulationTest {
     private static final List<String> FLOODING_OUTCOMES = List.of(
             "across domains", "created DEDICATED", "through a converter", "restored", "switched", "routes compared");
 
+    private static final List<String> HIERARCHY_OUTCOMES = List.of(
+            "across domains", "created DEDICATED", "restored", "switched", "routes compared", "AREA FOLLOWING");
+
     private static final List<String> CIRCUIT_OUTCOMES = List.of(
             "circuit on own lightpaths",
             "circuit groomed at home",
@@ -97,6 +100,11 @@ class FaultSimulationTest {
         play(Model.REACHABILITY, false, 40, FLOODING_OUTCOMES);
     }
 
+    @Test
+    void theyHoldInAHierarchy() throws IOException {
+        play(Model.HIERARCHY, false, 70, HIERARCHY_OUTCOMES);
+    }
+
     /** @param usual from 1 to as many as it takes for all the outcomes */
     private static void play(Model model, boolean circuits, int usual, List<String> outcomes) throws IOException {
         String seeds = System.getProperty("idra.seeds", "1-" + usual);
@@ -127,7 +135,7 @@ class FaultSimulationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PATH_VECTOR", "COSTS"})
+    @EnumSource(names = {"PATH_VECTOR", "COSTS", "HIERARCHY"})
     void aSeedAlwaysTellsTheSameStory(Model model) {
         for (boolean circuits : List.of(false, true)) {
             assertThat(story(7, model, circuits))

@@ -38,6 +38,9 @@ final class RandomDomains {
     private static final int FIRST_MHZ = 193_100_000;
     private static final int NOISE = 1_000_000;
 
+    /** Drawn with no regard to the links, so many an area is in several parts. */
+    private static final List<String> AREAS = List.of("", "X", "X/1", "X/1", "X/1/i", "X/2", "Y", "Y");
+
     private record Draft(Name name, Asn asn, Grid grid, List<NodeConfig> nodes, List<PeerConfig> peers) {}
 
     private final Dice dice;
@@ -99,8 +102,13 @@ final class RandomDomains {
         if (!strategy.model().floods()) {
             return RoutingConfig.of(strategy);
         }
-        LinkStateConfig linkState =
-                new LinkStateConfig(Area.ROOT, dice.between(1, 4), Aggregation.LAS, 50, Duration.ofSeconds(5));
+        boolean nested = strategy.model() == Model.HIERARCHY;
+        LinkStateConfig linkState = new LinkStateConfig(
+                nested ? Area.parse(dice.pick(AREAS)) : Area.ROOT,
+                dice.between(1, 4),
+                nested ? dice.pick(List.of(Aggregation.values())) : Aggregation.LAS,
+                50,
+                Duration.ofSeconds(5));
         return new RoutingConfig(strategy, strategy.defaultPaths(), dice.percent(70) ? 1 : 4, linkState);
     }
 
