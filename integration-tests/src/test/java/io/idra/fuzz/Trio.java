@@ -28,7 +28,7 @@ import java.util.Map;
 
 /** Three real speakers in virtual time, {@code rogue - hub - good}, with a lightpath lit each way between the last two. */
 final class Trio {
-    static final List<String> STRATEGIES = List.of("idra-plus", "idra", "obgp-plus", "obgp", "idtp");
+    static final List<String> STRATEGIES = List.of("idra-plus", "idra", "obgp-plus", "obgp", "idtp", "alg3h");
 
     private static final String DOMAIN = """
             domain { name = %s, asn = %d, router-id = "192.0.2.%d" }
@@ -67,9 +67,11 @@ final class Trio {
         return List.of(
                 config(settings
                         + DOMAIN.formatted("rogue", 64501, 1, strategy)
+                        + "domain.area = \"X/1\"\n"
                         + PEER.formatted("hub", 64502, "provider", "hub-rogue", EAST)),
                 config(settings
                         + DOMAIN.formatted("hub", 64502, 2, strategy)
+                        + "domain.area = X\n"
                         + PEER.formatted("rogue", 64501, "customer", "hub-rogue", WEST)
                         + PEER.formatted("good", 64503, "customer", "hub-good", EAST)),
                 config(settings

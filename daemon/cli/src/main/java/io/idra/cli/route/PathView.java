@@ -104,6 +104,10 @@ public final class PathView {
     }
 
     static void printCandidates(List<Candidate> candidates, PrintWriter out) {
+        if (candidates.stream().anyMatch(Candidate::hasFp)) {
+            WeightView.print(candidates, out);
+            return;
+        }
         Table table = new Table("?", "PATH", "VIA?", ">HOPS", ">CH", ">ENAW", ">COST", "SUM OF?", ">OSNR dB", "REASON");
         for (Candidate candidate : candidates) {
             Path path = candidate.getPath();

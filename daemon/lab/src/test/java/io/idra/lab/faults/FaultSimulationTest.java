@@ -62,8 +62,8 @@ class FaultSimulationTest {
     private static final List<String> FLOODING_OUTCOMES = List.of(
             "across domains", "created DEDICATED", "through a converter", "restored", "switched", "routes compared");
 
-    private static final List<String> HIERARCHY_OUTCOMES = List.of(
-            "across domains", "created DEDICATED", "restored", "switched", "routes compared", "AREA FOLLOWING");
+    private static final List<String> HIERARCHY_OUTCOMES =
+            List.of("across domains", "created DEDICATED", "restored", "switched", "routes compared", "AREA FOLLOWING");
 
     private static final List<String> CIRCUIT_OUTCOMES = List.of(
             "circuit on own lightpaths",

@@ -35,7 +35,7 @@ class LinkStateLabTest {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @ParameterizedTest
-    @EnumSource(names = {"PER_DOMAIN", "STATIC_BALANCING", "IDTP", "IDTP_CCB"})
+    @EnumSource(names = {"PER_DOMAIN", "STATIC_BALANCING", "IDTP", "IDTP_CCB", "FIRST_FIT", "ALG3H"})
     void aLightpathIsSetUpRestoredAndReleased(Strategy strategy, @TempDir Path folder) throws Exception {
         Path ring = Files.writeString(folder.resolve("ring.csv"), "a,b\nb,c\nc,d\nd,a\n");
         Plan plan = Plan.ofLab(

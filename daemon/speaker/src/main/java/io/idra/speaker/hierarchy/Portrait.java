@@ -34,7 +34,9 @@ record Portrait(Abstract.Key key, long term, Set<Endpoint> endpoints, List<Gate>
             Function<List<Endpoint>, Summary> summarise) {
         Set<Endpoint> borders = new TreeSet<>();
         List<Gate> kept = new ArrayList<>();
-        for (Gate gate : gates) {
+        // In an order that owes nothing to history, since it breaks ties between routes.
+        Comparator<Gate> order = Comparator.comparing(Gate::exit).thenComparing(Gate::entry);
+        for (Gate gate : gates.stream().sorted(order).toList()) {
             if (borders.size() < MAX_BORDERS || borders.contains(gate.exit())) {
                 borders.add(gate.exit());
                 kept.add(gate);
