@@ -31,8 +31,8 @@ final class Lengths {
     }
 
     private static Pattern form(String decimal, String thousands) {
-        return Pattern.compile("[-+]?(?=.?\\d)([1-9]\\d{0,2}(" + thousands + "\\d{3}){1,3}|\\d*+)(" + decimal
-                + "\\d*+)?([eE][-+]?\\d++)?");
+        return Pattern.compile("[-+]?(?=" + decimal + "?\\d)([1-9]\\d{0,2}(" + thousands + "\\d{3}){1,3}|\\d*+)("
+                + decimal + "\\d*+)?([eE][-+]?\\d++)?");
     }
 
     static boolean isLength(String cell) {
