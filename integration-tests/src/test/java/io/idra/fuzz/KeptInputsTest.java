@@ -19,6 +19,7 @@ class KeptInputsTest {
         tests.addAll(replay("CodecFuzz", new CodecFuzz()::fuzz));
         tests.addAll(replay("PeerFuzz", new PeerFuzz()::fuzz));
         tests.addAll(replay("CircuitFuzz", new CircuitFuzz()::fuzz));
+        tests.addAll(replay("PcepFuzz", new PcepFuzz()::fuzz));
         tests.addAll(replay("ConfigFuzz", new ConfigFuzz()::fuzz));
         tests.addAll(replay("TopologyFuzz", new TopologyFuzz()::fuzz));
         tests.addAll(replay("ImportFuzz", new ImportFuzz()::fuzz));

@@ -178,7 +178,7 @@ final class Pcc implements AutoCloseable {
         } else if (hop instanceof Subobject.Allocation allocation) {
             text = "set" + allocation.labels().labels().stream().map(Lambda::n).toList();
         } else {
-            text = "AS" + ((Subobject.As) hop).asn();
+            text = hop.toString();
         }
         return (hop.loose() ? "~" : "") + text;
     }

@@ -24,9 +24,9 @@ final class PcepLab implements AutoCloseable {
     static final String THERE = "198.51.100.1";
 
     /** The best route, on the first channel. */
-    static final String BY_B = ".11%1 n-2 .12%5 n-2 ~AS64513 ~";
+    static final String BY_B = ".11%1 n-2 .12%5 n-2 ~";
 
-    static final String BY_C = ".11%3 n-2 .13%4 n-2 ~AS64513 ~.21 ~";
+    static final String BY_C = ".11%3 n-2 .13%4 n-2 ~.21 ~";
 
     private static final String COMMON = """
             listen = "127.0.0.1:0", api.listen = "127.0.0.1:0"

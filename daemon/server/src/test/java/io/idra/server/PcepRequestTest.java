@@ -46,7 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Requests for paths, with answers that are worked out from {@link PcepLab}'s map. */
 class PcepRequestTest {
     private static final PcepObject ENDS = ends(HERE, THERE);
-    private static final String ROUND_TO_B = ".11%3 n-2 .13%2 n-2 .12%5 n-2 ~AS64513 ~" + THERE;
+    private static final String ROUND_TO_B = ".11%3 n-2 .13%2 n-2 .12%5 n-2 ~" + THERE;
 
     private static PcepLab lab;
     private Pcc pcc;
@@ -140,7 +140,7 @@ class PcepRequestTest {
         lab.reload("pcep.domains = null, pcep.domains {}");
         try {
             // 240.0.0.0/5, and the first 27 bits of the SHA-256 of "lyon:l1".
-            assertThat(pcc.ask(ends("192.0.2.13", "247.237.77.21"))).isEqualTo(".13%4 n-2 ~AS64513 ~247.237.77.21");
+            assertThat(pcc.ask(ends("192.0.2.13", "247.237.77.21"))).isEqualTo(".13%4 n-2 ~247.237.77.21");
         } finally {
             lab.reload("");
         }
@@ -151,7 +151,7 @@ class PcepRequestTest {
         // Light takes 4.897 microseconds a kilometre: 640 km by b, and 180 km by b and c.
         assertThat(pcc.ask(ENDS, least(Metric.HOPS), bound(Metric.DELAY, 5000)))
                 .isEqualTo(BY_B + THERE + " M3=2 M12=3134");
-        String quickest = ".11%1 n-2 .12%2 n-2 .13%4 n-2 ~AS64513 ~.21 ~" + THERE + " M12=881";
+        String quickest = ".11%1 n-2 .12%2 n-2 .13%4 n-2 ~.21 ~" + THERE + " M12=881";
         assertThat(pcc.ask(ENDS, least(Metric.DELAY))).isEqualTo(quickest);
         assertThat(pcc.ask(ENDS, bound(Metric.DELAY, 1000))).isEqualTo(quickest);
         assertThat(pcc.ask(ENDS, bound(Metric.DELAY, 800), bound(Metric.HOPS, 9)))
@@ -269,9 +269,9 @@ class PcepRequestTest {
     @Test
     void aRouteHasTheGranularityAskedFor() throws Exception {
         pcc.send(Message.REQUEST, rp(1, Rp.LOOSE | Rp.NODES), ENDS, rp(2, Rp.LOOSE | Rp.LINKS), ENDS);
-        assertThat(pcc.hear()).isEqualTo("RP1~ .11 .12 ~AS64513 ~" + THERE);
+        assertThat(pcc.hear()).isEqualTo("RP1~ .11 .12 ~" + THERE);
         Message links = pcc.next();
-        assertThat(Pcc.text(links)).isEqualTo("RP2~ .11%1 .12%5 ~AS64513 ~" + THERE);
+        assertThat(Pcc.text(links)).isEqualTo("RP2~ .11%1 .12%5 ~" + THERE);
         assertThat(Rp.read(links.objects().get(0)).flags()).isEqualTo(0x10020);
     }
 
@@ -324,8 +324,7 @@ class PcepRequestTest {
                                 + "peers.lyon." + border,
                         "peers.paris." + border);
                 Pcc client = Pcc.open(split.paris, Pcc.PLAIN)) {
-            assertThat(client.ask(ENDS, least(Metric.DELAY)))
-                    .isEqualTo(".11%1 n-1 .12%5 n1 ~AS64513 ~" + THERE + " M12=3134");
+            assertThat(client.ask(ENDS, least(Metric.DELAY))).isEqualTo(".11%1 n-1 .12%5 n1 ~" + THERE + " M12=3134");
             assertThat(client.ask(ENDS, bound(Metric.HOPS, 1))).startsWith("NO-PATH");
             Http.post(split.paris, "/v1/lightpaths", "{'from': 'a', 'to': 'lyon:l2'}");
             assertThat(client.ask(ENDS)).isEqualTo("NO-PATH[no resource]");

@@ -48,14 +48,8 @@ final class Hops {
         if (route.crossings().isEmpty()) {
             hops.add(new Subobject.At(false, Place.of(directory.address(route.destination())), 0));
         }
-        long asn = route.asn(0);
+        // The nodes say all that AS subobjects would, and netphony cannot read those.
         for (Endpoint node : Course.abroad(route)) {
-            long next = route.asn(route.positionOf(node.domain()));
-            // A client that knows only RFC 5440 cannot read a wider number. The nodes say enough without it.
-            if (next != asn && next <= 0xffff) {
-                hops.add(new Subobject.As(true, next));
-            }
-            asn = next;
             hops.add(new Subobject.At(
                     true, Place.of(node.equals(route.destination()) ? destination : directory.address(node)), 0));
         }

@@ -1,6 +1,7 @@
 package io.idra.server.pcep;
 
 import io.idra.protocol.address.Prefix;
+import io.idra.protocol.api.Event;
 import io.idra.rwa.route.Name;
 import io.idra.server.config.PcepConfig;
 import io.idra.server.host.Requests;
@@ -8,6 +9,7 @@ import io.idra.speaker.Commands;
 import io.idra.speaker.planning.Planning;
 import io.idra.speaker.world.Refused;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -58,6 +60,25 @@ final class Pce {
     boolean present(Prefix address) {
         return sessions.stream()
                 .anyMatch(each -> each.opened() && each.address().equals(address));
+    }
+
+    void heard(Event event) {
+        // A subject with a colon is a leg's, and names the origin too.
+        if (event.getKind() != Event.Kind.LIGHTPATH || event.getSubject().contains(":")) {
+            return;
+        }
+        Name name;
+        try {
+            name = Name.of(event.getSubject());
+        } catch (IllegalArgumentException notALightpathOfOurs) {
+            return;
+        }
+        if (event.getState().equals("RELEASED") || event.getState().equals("REFUSED")) {
+            custody.gone(name);
+        }
+        List.copyOf(sessions).stream()
+                .filter(Session::stateful)
+                .forEach(each -> each.reports().changed(name));
     }
 
     /** Runs a task in the speaker's next turn, unless the daemon is stopping. */

@@ -161,22 +161,7 @@ public final class PcepServer {
 
     /** Takes each of the speaker's events, on the loop. */
     public void heard(Event event) {
-        // A subject with a colon is a leg's, and names the origin too.
-        if (event.getKind() != Event.Kind.LIGHTPATH || event.getSubject().contains(":")) {
-            return;
-        }
-        Name name;
-        try {
-            name = Name.of(event.getSubject());
-        } catch (IllegalArgumentException notALightpathOfOurs) {
-            return;
-        }
-        if (event.getState().equals("RELEASED") || event.getState().equals("REFUSED")) {
-            pce.custody.gone(name);
-        }
-        List.copyOf(pce.sessions).stream()
-                .filter(Session::stateful)
-                .forEach(each -> each.reports().changed(name));
+        pce.heard(event);
     }
 
     /** Ends the sessions whose rights or keys have changed. New timers apply to new sessions. */
