@@ -1,5 +1,6 @@
 package io.idra.rwa.decision;
 
+import java.util.function.BooleanSupplier;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Route;
 import java.util.ArrayList;
@@ -7,37 +8,39 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 
-/** Picks a few routes that do not fail or fill up together. Load plays no part, so traffic never changes the pick. */
+/**
+ * Picks a few routes that do not fail or fill up together. Load plays no part, so traffic never changes the pick.
+ *
+ * <p>It is shown the candidates, best first, and keeps each unless it uses more than a third of the crossings of one
+ * already kept. Each kept route may have one twin all the same: the same domains over other border links.
+ */
 public final class Diversity {
-    private Diversity() {}
+    private final List<Route> kept = new ArrayList<>(4);
+    private final BitSet twinned = new BitSet();
 
     /**
-     * Goes through the candidates, best first, and keeps each unless it uses more than a third of the crossings of
-     * one already kept. Each kept route may have one twin all the same: the same domains over other border links.
+     * Returns whether it keeps the route.
+     *
+     * @param usable asked last, and only about a route that would be kept
      */
-    public static <T> List<T> pick(List<T> ordered, Function<T, Route> routeOf, int most) {
-        List<T> kept = new ArrayList<>();
-        BitSet twinned = new BitSet();
-        for (int next = 0; next < ordered.size() && kept.size() < most; next++) {
-            Route route = routeOf.apply(ordered.get(next));
-            boolean overlaps = false;
-            int twin = -1;
-            for (int i = 0; i < kept.size(); i++) {
-                Route other = routeOf.apply(kept.get(i));
-                overlaps |= 3 * shared(route, other) > other.crossings().size();
-                if (twin < 0 && !twinned.get(i) && sameDomains(route, other)) {
-                    twin = i;
-                }
-            }
-            if (overlaps && twin >= 0) {
-                twinned.set(twin);
-                twinned.set(kept.size());
-            }
-            if (!overlaps || twin >= 0) {
-                kept.add(ordered.get(next));
+    public boolean keep(Route route, BooleanSupplier usable) {
+        boolean overlaps = false;
+        int twin = -1;
+        for (int i = 0; i < kept.size(); i++) {
+            Route other = kept.get(i);
+            overlaps = overlaps || 3 * shared(route, other) > other.crossings().size();
+            if (twin < 0 && !twinned.get(i) && sameDomains(route, other)) {
+                twin = i;
             }
         }
-        return kept;
+        if ((overlaps && twin < 0) || !usable.getAsBoolean()) {
+            return false;
+        }
+        if (overlaps) {
+            twinned.set(twin);
+            twinned.set(kept.size());
+        }
+        return kept.add(route);
     }
 
     private static int shared(Route a, Route b) {
@@ -55,6 +58,8 @@ public final class Diversity {
     }
 
     private static boolean sameDomains(Route a, Route b) {
-        return a.domainCount() == b.domainCount() && a.domains().equals(b.domains());
+        boolean same = a.domainCount() == b.domainCount();
+for (int i = 0; same && i < a.domainCount(); i++) { same = a.domain(i).equals(b.domain(i)); }
+return same;
     }
 }

@@ -70,7 +70,7 @@ public final class Name implements Comparable<Name> {
 
     @Override
     public int compareTo(Name other) {
-        return key.compareTo(other.key);
+        return this == other ? 0 : key.compareTo(other.key);
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class ChannelSet {
     public ChannelSet intersect(ChannelSet other) {
         BitSet common = (BitSet) bits.clone();
         common.and(other.bits);
-        return common.equals(bits) ? this : new ChannelSet(common);
+        return common.equals(bits) ? this : common.equals(other.bits) ? other : new ChannelSet(common);
     }
 
     public IntStream stream() {

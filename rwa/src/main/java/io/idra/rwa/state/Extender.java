@@ -75,6 +75,12 @@ public final class Extender {
     private PathState extend(Onward onward, int from, boolean source, int first, int end) {
         int exit = onward.exit();
         boolean regenerated = converts(onward, from, source);
+        if (onward instanceof Onward.Remote remote) {
+            PackedState received = remote.received();
+            for (int offset = 0; offset < received.rows(); offset += received.channels()) {
+                received.unpack(offset + first, offset + end, result.cells);
+            }
+        }
         for (int channel = first; channel < end; channel++) {
             start(onward, channel, false);
             if (regenerated) {
@@ -100,12 +106,12 @@ public final class Extender {
         return result;
     }
 
-    /** The state at the exit node, that node included. */
+    /** The state at the exit node, that node included. What we received is in the row already. */
     private void start(Onward onward, int channel, boolean regenerated) {
         int row = result.row(channel, regenerated);
         if (onward instanceof Onward.Remote remote
                 && (!regenerated || remote.received().hasRegenerated())) {
-            result.copy(row, remote.received());
+            
             result.extend(row, remote.border().free(channel), remote.border().floor(channel));
         } else {
             fresh(row, regenerated ? 0 : Enaw.UNBOUNDED, 0, onward.receiver());

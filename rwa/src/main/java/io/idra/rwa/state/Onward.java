@@ -14,5 +14,5 @@ public sealed interface Onward {
     record Local(int exit, Impairment receiver) implements Onward {}
 
     /** The route crosses to a neighbour, which has told us its state from its own border node on. */
-    record Remote(int exit, Impairment receiver, Border border, PathState received) implements Onward {}
+    record Remote(int exit, Impairment receiver, Border border, PackedState received) implements Onward {}
 }

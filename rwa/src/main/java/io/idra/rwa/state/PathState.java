@@ -9,15 +9,15 @@ import io.idra.rwa.spectrum.Enaw;
  * the row means nothing.
  */
 public final class PathState {
-    private static final int ENAW = 0;
-    private static final int LOAD = 1;
-    private static final int NOISE = 2;
-    private static final int DISPERSION = 3;
-    private static final int PMD = 4;
-    private static final int WIDTH = 5;
+    static final int ENAW = 0;
+    static final int LOAD = 1;
+    static final int NOISE = 2;
+    static final int DISPERSION = 3;
+    static final int PMD = 4;
+    static final int WIDTH = 5;
 
     private final int channels;
-    private final int[] cells;
+    final int[] cells;
 
     public PathState(int channels, boolean regenerated) {
         this.channels = channels;
@@ -93,33 +93,35 @@ public final class PathState {
         return (int) Math.max(0, Math.min(Impairment.MAX, (long) limit - left));
     }
 
-    /** Takes a row from another state, with a cap on its ENAW. Returns whether that changed it. */
-    public boolean set(int row, PathState source, int mostEnaw) {
-        int enaw = Math.min(source.enaw(row), mostEnaw);
-        boolean changed = enaw != enaw(row) || source.load(row) != load(row) || !sameBudget(row, source);
-        copy(row, source);
-        cells[row * WIDTH + ENAW] = enaw;
-        return changed;
+    /** Takes a row's ENAW, with a cap, and its load from another state. Returns whether that changed them. */
+    public boolean takeAvailability(int row, PathState source, int mostEnaw) {
+        int enaw = enaw(row);
+        int load = load(row);
+        setAvailability(row, Math.min(source.enaw(row), mostEnaw), source.load(row));
+        return enaw != enaw(row) || load != load(row);
+    }
+
+    /** Takes a row's budget from another state, if it means anything there. Returns whether that changed it. */
+    public boolean takeBudget(int row, PathState source) {
+        if (source.enaw(row) == 0 || sameBudget(row, source)) {
+            return false;
+        }
+        setBudget(row, source.noise(row), source.dispersion(row), source.pmd(row));
+        return true;
     }
 
     /** Makes a channel's rows of what a domain {@linkplain Extender#added adds} and what lies beyond. Returns this. */
-    public PathState join(int channel, PathState added, PathState beyond) {
-        for (int row = channel; row * WIDTH < beyond.cells.length; row += channels) {
-            setAvailability(
-                    row,
-                    Math.min(added.enaw(channel), beyond.enaw(row)),
-                    Impairment.sum(added.load(channel), beyond.load(row)));
+    public PathState join(int channel, PathState added, PackedState beyond) {
+        for (int row = channel; row < beyond.rows(); row += channels) {
+            beyond.unpack(row, row + 1, cells);
+            setAvailability(row, Math.min(added.enaw(channel), enaw(row)), Impairment.sum(added.load(channel), load(row)));
             setBudget(
                     row,
-                    less(beyond.noise(row), -added.noise(channel)),
-                    less(beyond.dispersion(row), -added.dispersion(channel)),
-                    less(beyond.pmd(row), -added.pmd(channel)));
+                    less(noise(row), -added.noise(channel)),
+                    less(dispersion(row), -added.dispersion(channel)),
+                    less(pmd(row), -added.pmd(channel)));
         }
         return this;
-    }
-
-    void copy(int row, PathState source) {
-        System.arraycopy(source.cells, row * WIDTH, cells, row * WIDTH, WIDTH);
     }
 
     /** Puts one more loose hop in front. */

@@ -1,5 +1,6 @@
 package io.idra.rwa.decision;
 
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.rwa.route.Route;
@@ -12,10 +13,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DiversityTest {
+    private static <T> List<T> diverse(List<T> ordered, Function<T, Route> routeOf, int most) {
+        Diversity diversity = new Diversity();
+        return ordered.stream().filter(each -> diversity.keep(routeOf.apply(each), () -> true)).limit(most).toList();
+    }
+
     private static final String FIRST = "a1-b1 b2-c1 c2-z1";
 
     private static List<String> pick(int most, String... ways) {
-        return Diversity.pick(List.of(ways), Routes::of, most);
+        return diverse(List.of(ways), Routes::of, most);
     }
 
     @Test
@@ -44,11 +50,11 @@ class DiversityTest {
                     .limit(12)
                     .distinct()
                     .toList();
-            List<Route> all = Diversity.pick(routes, route -> route, 4);
+            List<Route> all = diverse(routes, route -> route, 4);
             List<Route> better = routes.subList(0, random.nextInt(routes.size()));
 
             assertThat(all).hasSizeBetween(1, 4).startsWith(routes.get(0));
-            assertThat(Diversity.pick(better, route -> route, 4))
+            assertThat(diverse(better, route -> route, 4))
                     .isEqualTo(all.stream().filter(better::contains).toList());
         }
     }

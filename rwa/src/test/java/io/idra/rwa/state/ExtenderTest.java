@@ -113,7 +113,7 @@ class ExtenderTest {
             PathState received = new PathState(CHANNELS, random.nextBoolean());
             Row[] rows = randomRows(received);
             Hop hop = new Hop(random.ints(CHANNELS, 0, 6).boxed().toList(), random.nextInt(50));
-            Onward onward = new Onward.Remote(0, RECEIVER, hop, received);
+            Onward onward = new Onward.Remote(0, RECEIVER, hop, new PackedState(received));
 
             Arrays.setAll(
                     rows, i -> rows[i].after(hop.free(i % CHANNELS), hop.noise).through(interior.node(0)));

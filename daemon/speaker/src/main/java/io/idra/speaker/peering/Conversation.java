@@ -151,9 +151,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
     @Override
     public void pathState(Wire.PathState state) {
         peering.importer.pathState(state);
-        if (state.getGroomingCount() > 0) {
-            withinLimits();
-        }
+        withinLimits();
     }
 
     @Override

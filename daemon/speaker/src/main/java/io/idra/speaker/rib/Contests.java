@@ -175,7 +175,9 @@ final class Contests {
 
     private PathState join(Way way, Onward.Remote onward, Node from) {
         for (int channel = way.outdated.nextSetBit(0); channel >= 0; channel = way.outdated.nextSetBit(channel + 1)) {
-            way.added.set(channel, extender.added(onward, from.index(), channel), Enaw.UNBOUNDED);
+            PathState added = extender.added(onward, from.index(), channel);
+way.added.takeAvailability(channel, added, Enaw.UNBOUNDED);
+way.added.takeBudget(channel, added);
         }
         way.outdated.clear();
         for (int channel = 0; channel < joined.channels(); channel++) {

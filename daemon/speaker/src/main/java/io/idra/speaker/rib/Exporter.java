@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import java.util.HashMap;
 import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Attributes;
@@ -47,7 +48,8 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private static final long MAX_SUPERSEDED_BYTES = 32 << 20;
     private static final Duration LEAST_GRACE = Duration.ofSeconds(30);
 
-    private record Announcement(Offer offer, @Nullable Hop failed) {}
+    /** @param room for path state, in bytes */
+private record Announcement(Offer offer, Wire.RouteAttribute.Builder attribute, int room, @Nullable Hop failed) {}
 
     private final Plant plant;
     private final Rib rib;
@@ -65,7 +67,8 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private final Queue<Announcement> announcements = new ArrayDeque<>();
     private final Queue<Wire.RouteNlri> withdrawals = new ArrayDeque<>();
     private final Map<Route, Long> superseded = new LinkedHashMap<>();
-    private final BitSet ids = new BitSet();
+    private final Map<Bundle, Crossing> entries = new HashMap<>();
+private final BitSet ids = new BitSet();
     private final Set<Endpoint> refreshing = new HashSet<>();
     private boolean allDirty = true;
     private boolean reviewAll;
@@ -100,7 +103,8 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
             relation = neighbour.config().relation();
             refreshing.addAll(offers.keySet());
         }
-        superseded.clear();
+        entries.clear();
+superseded.clear();
         supersededBytes = 0;
     }
 
@@ -109,7 +113,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
             Proposal proposal = offer.proposal;
             AsPath path = Policy.asPathTo(
                     plant.config(), neighbour.config(), proposal.route().lineage(), proposal.prepends());
-            return Views.route(offer.asPeerHolds, path).build();
+            return Views.route(asPeerHolds(offer), path).build();
         });
     }
 
@@ -120,7 +124,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     /** Whether the neighbour may signal along a route: one that it is offered, or was a moment ago. */
     public boolean permits(Route asPeerHolds) {
         for (Offer offer : offers.getOrDefault(asPeerHolds.destination(), List.of())) {
-            if (offer.asPeerHolds.equals(asPeerHolds)) {
+            if (asPeerHolds(offer).equals(asPeerHolds)) {
                 // After a reload the offer stands until the peer takes its withdrawal, but policy holds at once.
                 RibRoute route = offer.proposal.route();
                 return !route.refused && picker.prepends(route) != Policy.WITHHELD;
@@ -188,6 +192,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     public void linksChanged() {
         feed.linksChanged();
         picker.contests.linksChanged();
+entries.clear();
         allDirty = true;
         wake.run();
     }
@@ -278,16 +283,19 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
             }
         }
         for (Proposal proposal : fresh) {
-            Route route = asPeerHolds(proposal);
-            if (fixedBytes(proposal, route) > PAYLOAD_BYTES) {
+            Crossing entry = entryOf(proposal);
+            Route route = asPeerHolds(proposal, entry);
+            Wire.RouteAttribute.Builder attribute = proposal.terms().write(route, plant.grid());
+            int room = PAYLOAD_BYTES - fixedBytes(proposal, attribute.build());
+            if (room < 0) {
                 continue;
             }
             // Taking over the id of a route that is going replaces it in one UPDATE.
             Offer replaced = before.isEmpty() ? null : before.remove(0);
             int id = replaced == null ? ids.nextClearBit(1) : replaced.id;
             ids.set(id);
-            Offer offer = new Offer(id, proposal, route, feed, plant.grid().channels());
-            announcements.add(new Announcement(offer, replaced == null ? null : retire(replaced)));
+            Offer offer = new Offer(id, proposal, entry, feed, plant.grid().channels());
+            announcements.add(new Announcement(offer, attribute, room, replaced == null ? null : retire(replaced)));
             after.add(offer);
             count++;
         }
@@ -305,11 +313,19 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
             return true;
         }
         return offer.proposal.sameTerms(proposal)
-                && offer.asPeerHolds.crossings().equals(asPeerHolds(proposal).crossings());
+                && offer.entry.equals(entryOf(proposal))
+                && offer.proposal.route().route().crossings().equals(proposal.route().route().crossings());
     }
 
-    private Route asPeerHolds(Proposal proposal) {
-        Crossing entry = proposal.entry().inbound(plant.config().asn().value());
+    private Crossing entryOf(Proposal proposal) {
+        return entries.computeIfAbsent(proposal.entry(), bundle -> bundle.inbound(plant.config().asn().value()));
+    }
+
+    private Route asPeerHolds(Offer offer) {
+        return asPeerHolds(offer.proposal, offer.entry);
+    }
+
+    private Route asPeerHolds(Proposal proposal, Crossing entry) {
         return proposal.route().route().behind(neighbour.config().asn().value(), entry);
     }
 
@@ -327,13 +343,14 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private @Nullable Hop retire(Offer offer) {
         offer.retire();
         count--;
-        Hop failed = failureOf(offer);
+        Route held = asPeerHolds(offer);
+Hop failed = failureOf(offer, held);
         RibRoute route = offer.proposal.route();
         if (failed == null && !route.refused && picker.prepends(route) != Policy.WITHHELD) {
             long graceNanos = Math.max(
                     LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
-            supersededBytes += superseded.remove(offer.asPeerHolds) == null ? Footprint.of(offer.asPeerHolds) : 0;
-            superseded.put(offer.asPeerHolds, world.now() + graceNanos);
+            supersededBytes += superseded.remove(held) == null ? Footprint.of(held) : 0;
+            superseded.put(held, world.now() + graceNanos);
             Iterator<Map.Entry<Route, Long>> byAge = superseded.entrySet().iterator();
             for (Map.Entry<Route, Long> eldest = byAge.next();
                     eldest.getValue() <= world.now() || supersededBytes > MAX_SUPERSEDED_BYTES;
@@ -345,33 +362,29 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         return failed;
     }
 
-    private @Nullable Hop failureOf(Offer offer) {
+    private @Nullable Hop failureOf(Offer offer, Route held) {
         RibRoute route = offer.proposal.route();
         Bundle entry = offer.proposal.entry();
         Bundle exit = route.bundle();
         if (!entry.working()) {
-            return offer.asPeerHolds.hop(1);
+            return held.hop(1);
         }
         if (exit != null && !exit.working()) {
-            return offer.asPeerHolds.hop(3);
+            return held.hop(3);
         }
-        return plant.idlePassage(entry.local(), route.exit()) == null ? offer.asPeerHolds.hop(2) : route.failed;
+        return plant.idlePassage(entry.local(), route.exit()) == null ? held.hop(2) : route.failed;
     }
 
     /** An upper bound on the UPDATE without path state: the attribute, the AS path, the endpoint and a failed hop. */
-    private int fixedBytes(Proposal proposal, Route route) {
-        int attribute = proposal.terms().write(route, plant.grid()).build().getSerializedSize();
-        return attribute
+    private static int fixedBytes(Proposal proposal, Wire.RouteAttribute attribute) {
+        return attribute.getSerializedSize()
                 + 4 * (proposal.route().lineage().asPath().asns().size() + proposal.prepends() + 1)
                 + 6 * (Name.MAX_BYTES + 4);
     }
 
     private Update announce(Announcement announcement) {
         Offer offer = announcement.offer;
-        Terms terms = offer.proposal.terms();
-        Route route = offer.asPeerHolds;
-        Wire.RouteAttribute.Builder attribute = terms.write(route, plant.grid())
-                .setState(feed.first(offer, PAYLOAD_BYTES - fixedBytes(offer.proposal, route)));
+        Wire.RouteAttribute.Builder attribute = announcement.attribute.setState(feed.first(offer, announcement.room));
         Attributes attributes = Policy.attributes(
                 plant.config(),
                 neighbour.config(),
@@ -379,7 +392,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
                 offer.proposal.prepends(),
                 Wire.OpticalAttribute.newBuilder().setRoute(attribute));
         Wire.RouteNlri nlri = nlri(offer, announcement.failed)
-                .setEndpoint(Values.write(route.destination()))
+                .setEndpoint(Values.write(offer.proposal.route().route().destination()))
                 .build();
         return Update.announce(Nlri.ofRoutes(List.of(nlri)), attributes);
     }

@@ -1,10 +1,13 @@
 package io.idra.speaker.rib;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.idra.speaker.wire.Pool;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.rwa.route.Route;
-import io.idra.rwa.state.PathState;
+import io.idra.rwa.state.PackedState;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.Footprint;
@@ -14,28 +17,62 @@ import org.jspecify.annotations.Nullable;
 
 /** A route as a neighbour announced it. It is kept even if it is filtered, so that a new policy needs no refresh. */
 public final class Heard {
-    final Route route;
+    private static final Offer[] NO_OFFERS = {};
+private static final Pool<Lineage> LINEAGES = new Pool<>(Lineage::equals);
+
+final Route route;
     final Terms terms;
     final Lineage told;
     final boolean ownNextHop;
     final RouterId sender;
-    final PathState state;
+    final PackedState state;
     List<Groomer> groomers = List.of();
 
-    /** One of these two is set. */
+    /** Those made from it, whose rows go dirty when its state changes. They outlast a reload, as it does. */
+private Offer[] offers = NO_OFFERS;
+
+/** One of these two is set. */
     @Nullable
     RibRoute accepted;
 
     @Nullable
     String refusal;
 
-    Heard(Route route, Terms terms, Attributes attributes, RouterId sender, PathState state) {
+    Heard(Route route, Terms terms, Attributes attributes, RouterId sender, PackedState state) {
         this.route = route;
         this.terms = terms;
-        this.told = Lineage.told(attributes);
+        this.told = shared(Lineage.told(attributes));
         this.ownNextHop = Policy.isOwnNextHop(attributes, sender);
         this.sender = sender;
         this.state = state;
+    }
+
+    static Lineage shared(Lineage lineage) {
+return LINEAGES.share(lineage);
+}
+
+void add(Offer offer) {
+        offers = Arrays.copyOf(offers, offers.length + 1);
+        offers[offers.length - 1] = offer;
+    }
+
+    void remove(Offer offer) {
+        List<Offer> rest = new ArrayList<>(Arrays.asList(offers));
+        rest.remove(offer);
+        offers = rest.toArray(NO_OFFERS);
+    }
+
+    /** @param changes as {@link Told} has them */
+    void stateChanged(int row, int changes) {
+        for (Offer offer : offers) {
+            offer.changed(row, changes);
+        }
+    }
+
+    void groomersChanged() {
+        for (Offer offer : offers) {
+            offer.groomersChanged();
+        }
     }
 
     long footprint() {

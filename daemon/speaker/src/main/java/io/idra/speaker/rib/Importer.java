@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.rwa.state.PackedState;
 import static java.util.Objects.requireNonNull;
 
 import io.idra.protocol.address.Asn;
@@ -106,12 +107,9 @@ public final class Importer {
                 "a route's attributes are too long");
         DomainConfig domain = plant.config();
         List<Crossing> crossings = Values.crossings(domain.name(), wire.getCrossingsList());
-        Route route = new Route(domain.asn().value(), crossings, Values.read(nlri.getEndpoint()));
+        Route route = Values.shared(new Route(domain.asn().value(), crossings, Values.read(nlri.getEndpoint())));
         Terms terms = Terms.read(wire, plant.grid());
-        PathState state = new PathState(plant.grid().channels(), terms.converts());
-        for (StateReader rows = new StateReader(wire.getState(), plant.grid(), false); rows.next(); ) {
-            rows.applyTo(state);
-        }
+        PackedState state = StateReader.read(wire.getState(), plant.grid(), terms.converts());
         List<Groomer> groomers = wire.getState().getGroomingCount() == 0
                 ? List.of()
                 : Groomer.read(wire.getState().getGrooming(0));
@@ -168,7 +166,7 @@ public final class Importer {
                 !peer.asn().equals(domain.asn()),
                 Integer.toUnsignedLong(heard.sender.bits()),
                 asPath.asns().size() - route.asPathLength());
-        heard.accepted = new RibRoute(standing, heard.terms, verdict.lineage(), bundle, heard.state);
+        heard.accepted = new RibRoute(standing, heard.terms, Heard.shared(verdict.lineage()), bundle, heard);
         heard.accepted.setGroomers(heard.groomers);
         rib.add(heard.accepted);
     }
@@ -186,7 +184,8 @@ public final class Importer {
         if (route.asn(1) != neighbour.config().asn().value() || !told.equals(route.asPath())) {
             return "its AS path and its domain path disagree";
         }
-        long others = rib.to(route.destination()).stream()
+        List<RibRoute> all = rib.to(route.destination());
+        long others = all.size() < MAX_ROUTES_PER_ENDPOINT ? 0 : all.stream()
                 .filter(held -> held.bundle() != null && held.bundle().neighbour() == neighbour)
                 .count();
         return others < MAX_ROUTES_PER_ENDPOINT ? null : "the peer has too many routes to this endpoint";
@@ -209,25 +208,38 @@ public final class Importer {
     /** Rows for routes that we do not have are skipped. */
     public void pathState(Wire.PathState wire) {
         Heard heard = null;
-        RibRoute route = null;
+        
         int id = 0;
         boolean first = true;
         for (StateReader rows = new StateReader(wire, plant.grid(), true); rows.next(); first = false) {
             if (first || rows.pathId() != id) {
                 id = rows.pathId();
                 heard = byId.get(id);
-                route = heard == null ? null : heard.accepted;
-                if (route != null) {
-                    rib.stateChanged(route);
+                if (heard != null && heard.accepted != null) {
+                    rib.stateChanged(heard.accepted);
                 }
             }
-            int channel = heard == null ? -1 : rows.applyTo(heard.state);
-            if (route != null && channel >= 0) {
-                route.stateChanged(channel);
+            if (heard != null) {
+                apply(rows, heard);
             }
         }
         for (int i = 0; i < wire.getGroomingCount(); i++) {
             grooming(wire.getGrooming(i));
+        }
+    }
+
+    private void apply(StateReader rows, Heard heard) {
+        PackedState state = heard.state;
+        int row = rows.target(state.hasRegenerated());
+        if (row < 0) {
+            return;
+        }
+        int bytes = state.bytes();
+        int changes = (rows.applyAvailability(state, row) ? Told.AVAILABILITY : 0)
+                | (rows.applyBudget(state, row) ? Told.BUDGET : 0);
+        heldBytes += state.bytes() - bytes;
+        if (changes != 0) {
+            heard.stateChanged(row, changes);
         }
     }
 
@@ -242,6 +254,7 @@ public final class Importer {
         if (heard.accepted != null) {
             heard.accepted.setGroomers(heard.groomers);
         }
+        heard.groomersChanged();
     }
 
     /** The session has ended. Its routes stay, as stale ones, until {@link #dropStale}. */

@@ -1,5 +1,7 @@
 package io.idra.speaker.rib;
 
+import io.idra.rwa.state.PackedState;
+import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
@@ -11,32 +13,37 @@ final class Offer {
     static final long ALL_CHANNELS = -1;
 
     final int id;
-    final Route asPeerHolds;
-    final PathState sent;
+    final Told told;
     private final StateFeed feed;
     Proposal proposal;
+
+/** The hop by which the neighbour comes in, as it was announced. */
+final Crossing entry;
 
     /** The channels that may have changed since they were sent. Channels 64 apart share a bit. */
     long dirty;
 
-    /** The route's own state, one step nearer than through the proposal; null if it ends here. */
+    /** The route's own state, two steps nearer than through the proposal; null if it ends here. */
     @Nullable
-    PathState received;
+    PackedState received;
 
     /** Set from its UPDATE until its withdrawal; only then may keepalives mention it. */
     @Nullable
     Stretch stretch;
 
-    boolean queued;
+    /** Among the offers of its stretch. */
+int place;
+
+boolean queued;
 
     List<Groomer> groomersSent = List.of();
 
-    Offer(int id, Proposal proposal, Route asPeerHolds, StateFeed feed, int channels) {
+    Offer(int id, Proposal proposal, Crossing entry, StateFeed feed, int channels) {
         this.id = id;
         this.proposal = proposal;
-        this.asPeerHolds = asPeerHolds;
+        this.entry = entry;
         this.feed = feed;
-        this.sent = new PathState(channels, proposal.terms().converts());
+        this.told = new Told(proposal.terms().converts() ? 2 * channels : channels);
         attach();
     }
 
@@ -45,8 +52,18 @@ final class Offer {
     }
 
     private void attach() {
-        proposal.route().add(this);
-        received = proposal.route().onward() instanceof Onward.Remote remote ? remote.received() : null;
+        Heard heard = proposal.route().heard;
+        received = heard == null ? null : heard.state;
+        if (heard != null) {
+            heard.add(this);
+        }
+    }
+
+    private void detach() {
+        Heard heard = proposal.route().heard;
+        if (heard != null) {
+            heard.remove(this);
+        }
     }
 
     boolean live() {
@@ -63,23 +80,45 @@ final class Offer {
         feed.enqueue(this);
     }
 
+    /** @param changes as {@link Told} has them */
+    void changed(int row, int changes) {
+        told.mark(row, changes);
+        touch(maskOf(row < feed.channels ? row : row - feed.channels));
+    }
+
     void groomersChanged() {
         feed.grooming.touch(this);
     }
 
     /** Goes on with the same hops and terms, which the next neighbour may have announced again. */
     void follow(Proposal same) {
-        RibRoute before = proposal.route();
+        if (same.route() == proposal.route()) {
+            proposal = same;
+            return;
+        }
+        PackedState before = received;
+        detach();
         proposal = same;
-        if (same.route() != before) {
-            before.remove(this);
-            attach();
-            feed.moved(this);
+        attach();
+        if (before != null && received != null && before != received) {
+            markDifferences(before, received);
+        }
+        feed.moved(this);
+    }
+
+    private void markDifferences(PackedState before, PackedState now) {
+        if (before.rows() != now.rows()) {
+            told.forget();
+            return;
+        }
+        for (int row = 0; row < now.rows(); row++) {
+            boolean same = before.enaw(row) == now.enaw(row) && before.load(row) == now.load(row);
+            told.mark(row, (same ? 0 : Told.AVAILABILITY) | (before.sameBudget(row, now) ? 0 : Told.BUDGET));
         }
     }
 
     void retire() {
-        proposal.route().remove(this);
+        detach();
         feed.forget(this);
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which routes to an endpoint one neighbour is offered. */
 final class OfferPicker {
-    private record Ranked(Proposal proposal, Choice choice) {}
+    
 
     final Contests contests;
 
@@ -51,19 +51,23 @@ final class OfferPicker {
         };
     }
 
+    /** The routes are in the order of {@link Rib#to}, which is the one needed here. */
     private List<Proposal> stable(List<RibRoute> routes) {
-        List<Ranked> ranked = new ArrayList<>();
-        for (Bundle entry : neighbour.bundles()) {
-            for (RibRoute route : routes) {
-                Proposal proposal = propose(entry, route);
-                if (proposal != null) {
-                    ranked.add(new Ranked(proposal, new Choice(route.standing(), 0, 0, 0, 0)));
-                }
+        List<Proposal> picked = new ArrayList<>(paths);
+        Diversity diversity = new Diversity();
+        for (int i = 0; i < routes.size() && picked.size() < paths; i++) {
+            RibRoute route = routes.get(i);
+            if (!mayHave(route)) {
+                continue;
+            }
+            for (Bundle entry : neighbour.bundles()) {
+                diversity.keep(route.route(), () -> {
+                    Proposal proposal = picked.size() < paths ? through(entry, route) : null;
+                    return proposal != null && picked.add(proposal);
+                });
             }
         }
-        ranked.sort(Comparator.comparing(Ranked::choice, Ranking.FEWEST_HOPS));
-        return Diversity.pick(
-                ranked.stream().map(Ranked::proposal).toList(), p -> p.route().route(), paths);
+        return picked;
     }
 
     /** What export policy says of a route. */
@@ -71,16 +75,19 @@ final class OfferPicker {
         return Policy.prepends(neighbour.config(), route.lineage(), () -> Policy.subject(route.route()));
     }
 
-    private boolean mayCarry(Bundle entry, RibRoute route) {
-        return entry.working()
+    private boolean mayHave(RibRoute route) {
+        return prepends(route) != Policy.WITHHELD
                 && route.route().positionOf(neighbour.name()) < 0
-                && prepends(route) != Policy.WITHHELD
                 && route.route().domainCount() < Route.MAX_DOMAINS;
     }
 
     /** Null if the route may not or could not carry a lightpath from this entry even on an empty network. */
     private @Nullable Proposal propose(Bundle entry, RibRoute route) {
-        if (!mayCarry(entry, route)) {
+        return mayHave(route) ? through(entry, route) : null;
+    }
+
+    private @Nullable Proposal through(Bundle entry, RibRoute route) {
+        if (!entry.working()) {
             return null;
         }
         Node from = entry.local();

@@ -1,5 +1,8 @@
 package io.idra.speaker.rib;
 
+import java.util.Comparator;
+import io.idra.rwa.decision.Choice;
+import io.idra.rwa.decision.Ranking;
 import static java.util.Objects.requireNonNull;
 
 import io.idra.rwa.decision.Strategy;
@@ -30,7 +33,9 @@ public final class Rib {
     private static final int MAX_SUSPECTS = 256;
     private static final int MAX_REMEMBERED = 16_384;
 
-    /** Told of every change, after it is made. */
+    private static final Comparator<RibRoute> ORDER = Comparator.comparing(route -> new Choice(route.standing(), 0, 0, 0, 0), Ranking.FEWEST_HOPS);
+
+/** Told of every change, after it is made. */
     public interface Listener {
         void routesChanged(Endpoint destination);
 
@@ -91,7 +96,7 @@ public final class Rib {
         return Collections.unmodifiableNavigableMap(routes);
     }
 
-    /** Any of our own nodes has a route here, advertised or not. */
+    /** By local preference, then hops. Any of our own nodes has a route here, advertised or not. */
     public List<RibRoute> to(Endpoint destination) {
         List<RibRoute> held = routes.get(destination);
         if (held != null) {
@@ -116,7 +121,9 @@ public final class Rib {
 
     void add(RibRoute route) {
         Endpoint destination = route.route().destination();
-        routes.computeIfAbsent(destination, key -> new ArrayList<>()).add(route);
+        List<RibRoute> held = routes.computeIfAbsent(destination, key -> new ArrayList<>(4));
+int place = Collections.binarySearch(held, route, ORDER);
+held.add(place < 0 ? -place - 1 : place + 1, route);
         lost.remove(destination);
         learnt++;
         listeners.forEach(listener -> listener.routesChanged(destination));

@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Standing;
 import io.idra.rwa.route.Hop;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A route that we hold: one that a neighbour announced, or the one to a node of our own. */
 public final class RibRoute {
-    private static final Offer[] NO_OFFERS = {};
+    /** Null unless a neighbour announced it. */
+final @Nullable Heard heard;
 
     private final Standing standing;
     private final Terms terms;
@@ -35,8 +37,7 @@ public final class RibRoute {
     private final @Nullable Bundle bundle;
     private final Onward onward;
 
-    /** The offers made from this route, whose channels go dirty when its state changes. */
-    private Offer[] offers = NO_OFFERS;
+    
 
     private List<Groomer> groomers = List.of();
 
@@ -52,7 +53,9 @@ public final class RibRoute {
     @Nullable
     Hop failed;
 
-    RibRoute(Standing standing, Terms terms, Lineage lineage, Bundle bundle, PathState received) {
+    RibRoute(Standing standing, Terms terms, Lineage lineage, Bundle bundle, @Nullable Heard heard) {
+        PackedState received = heard == null ? new PackedState(new PathState(0, false)) : heard.state;
+        this.heard = heard;
         this.lineage = lineage;
         this.standing = standing;
         this.terms = terms;
@@ -66,6 +69,7 @@ public final class RibRoute {
         Route route = new Route(domain.asn().value(), List.of(), node.endpoint());
         this.standing = new Standing(route, Policy.OWN_PREFERENCE, false, 0);
         this.lineage = Lineage.OWN;
+this.heard = null;
         this.terms = new Terms(
                 ChannelSet.all(domain.grid()),
                 0,
@@ -83,24 +87,7 @@ public final class RibRoute {
     public static RibRoute computed(Standing standing, Lineage lineage, Bundle bundle, List<Name> services, Grid grid) {
         Terms terms =
                 new Terms(ChannelSet.all(grid), 0, services, Impairment.UNLIMITED, 0, Impairment.UNLIMITED, false);
-        return new RibRoute(standing, terms, lineage, bundle, new PathState(0, false));
-    }
-
-    void add(Offer offer) {
-        offers = Arrays.copyOf(offers, offers.length + 1);
-        offers[offers.length - 1] = offer;
-    }
-
-    void remove(Offer offer) {
-        List<Offer> rest = new ArrayList<>(Arrays.asList(offers));
-        rest.remove(offer);
-        offers = rest.toArray(NO_OFFERS);
-    }
-
-    void stateChanged(int channel) {
-        for (Offer offer : offers) {
-            offer.touch(Offer.maskOf(channel));
-        }
+        return new RibRoute(standing, terms, lineage, bundle, null);
     }
 
     /** A neighbour is believed only about the domains on its own route. */
@@ -110,9 +97,7 @@ public final class RibRoute {
                 : told.stream()
                         .filter(groomer -> route().positionOf(groomer.domain()) > 0)
                         .toList();
-        for (Offer offer : offers) {
-            offer.groomersChanged();
-        }
+        
     }
 
     /** The other domains on it at which a circuit can change lightpaths. */

@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.spectrum.Enaw;
@@ -23,6 +24,7 @@ final class StateFeed {
     private static final int BODY_BYTES = 4096 - 19;
 
     final GroomingFeed grooming;
+final int channels;
 
     private final Plant plant;
     private final Neighbour neighbour;
@@ -38,6 +40,9 @@ final class StateFeed {
     private boolean onlyWhichAreLeft;
     private int offers;
 
+/** Counts the changes to our own links and converters. */
+private long version;
+
     /** How many of the queued offers belong to the keepalive now being sent. */
     private int due;
 
@@ -46,28 +51,36 @@ final class StateFeed {
         this.plant = plant;
         this.neighbour = neighbour;
         this.extender = extender;
-        this.joined = new PathState(plant.grid().channels(), true);
-        everyChannel.set(0, joined.channels());
+this.channels = plant.grid().channels();
+        this.joined = new PathState(channels, true);
+        everyChannel.set(0, channels);
         reconfigured();
     }
 
     void reconfigured() {
         grooming.reconfigured();
-        onlyWhichAreLeft = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
+        version++;
+boolean only = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
+if (only != onlyWhichAreLeft) {
+  onlyWhichAreLeft = only;
+  for (Stretch stretch : stretches.values()) { for (Offer offer : stretch.offers) { offer.told.forget(); offer.touch(Offer.ALL_CHANNELS); } }
+}
     }
 
     void changedHere(int channel) {
         changedHere.set(channel);
+version++;
     }
 
-    /** Whatever the cause, every row is compared with what was sent. */
+    
     void linksChanged() {
         changedHere.or(everyChannel);
-        stretches.values().forEach(stretch -> stretch.offers.forEach(offer -> offer.touch(Offer.ALL_CHANNELS)));
+        version++;
     }
 
     void convertersChanged() {
         convertersChanged = true;
+version++;
     }
 
     void enqueue(Offer offer) {
@@ -88,22 +101,33 @@ final class StateFeed {
 
     /** The offer follows another route over the same hops. */
     void moved(Offer offer) {
-        if (offer.live()) {
+        Stretch stretch = offer.stretch;
+        if (stretch == null) { return; }
+        if (stretch.key.equals(new Stretch.Key(offer.proposal))) {
+            refresh(stretch);
+        } else {
             leave(offer);
             enter(offer);
-            enqueue(offer);
-            grooming.touch(offer);
+            offer.told.forget();
         }
+        offer.touch(Offer.ALL_CHANNELS);
+        grooming.touch(offer);
     }
 
     private void enter(Offer offer) {
         Stretch stretch =
-                stretches.computeIfAbsent(new Stretch.Key(offer.proposal), key -> new Stretch(key, joined.channels()));
-        stretch.offers.add(offer);
+                stretches.computeIfAbsent(new Stretch.Key(offer.proposal), key -> new Stretch(key, channels));
+        stretch.add(offer);
         offers++;
-        stretch.update(everyChannel, extender);
+        refresh(stretch);
         offer.stretch = stretch;
         offer.dirty = Offer.ALL_CHANNELS;
+    }
+
+    private void refresh(Stretch stretch) {
+        if (stretch.version != version && stretch.update(everyChannel, extender)) {
+            stretch.version = version;
+        }
     }
 
     private void leave(Offer offer) {
@@ -111,7 +135,7 @@ final class StateFeed {
         if (stretch != null) {
             offer.stretch = null;
             offers--;
-            stretch.offers.remove(offer);
+            stretch.remove(offer);
             if (stretch.offers.isEmpty()) {
                 stretches.remove(stretch.key);
             }
@@ -165,12 +189,16 @@ final class StateFeed {
     /** Returns false if the message filled up first. The rest stays dirty. */
     private boolean write(Offer offer, int id, StateWriter writer) {
         Stretch stretch = offer.stretch;
-        PathState received = offer.received;
+        PackedState received = offer.received;
         if (stretch == null) {
             return true;
         }
         // The two differ in their rows only between a reload that moves a pool and the offer's replacement.
-        if (stretch.plain && received != null && received.hasRegenerated() == offer.sent.hasRegenerated()) {
+        boolean plain = stretch.plain && received != null && received.rows() == offer.told.rows();
+        if (offer.told.keepCopy(!plain, channels)) {
+            offer.dirty = Offer.ALL_CHANNELS;
+        }
+        if (plain && received != null) {
             return writeDirty(offer, id, writer, channel -> joined.join(channel, stretch.added, received));
         }
         if (!offer.stands()) {
@@ -189,7 +217,10 @@ final class StateFeed {
     private boolean writeDirty(Offer offer, int id, StateWriter writer, IntFunction<PathState> stateOf) {
         for (; offer.dirty != 0; offer.dirty &= offer.dirty - 1) {
             int first = Long.numberOfTrailingZeros(offer.dirty);
-            for (int channel = first; channel < joined.channels(); channel += Long.SIZE) {
+            for (int channel = first; channel < channels; channel += Long.SIZE) {
+                if (!offer.told.due(channel) && (offer.told.rows() == channels || !offer.told.due(channels + channel))) {
+                    continue;
+                }
                 if (!writer.hasRoom()) {
                     return false;
                 }
@@ -203,10 +234,8 @@ final class StateFeed {
         // A joined state has the stretch's cap in it. A fresher one might change back unseen before the next keepalive.
         int allowance = now == joined ? Enaw.UNBOUNDED : neighbour.allowance(channel);
         int most = Math.min(allowance, onlyWhichAreLeft ? 1 : Enaw.UNBOUNDED);
-        for (int kind = 0; kind < (offer.sent.hasRegenerated() ? 2 : 1); kind++) {
-            int row = now.row(channel, kind == 1);
-            int load = onlyWhichAreLeft ? 0 : now.load(row);
-            writer.writeIfChanged(id, channel, kind == 1, Math.min(most, now.enaw(row)), load, now, offer.sent);
+        for (int row = channel; row < offer.told.rows(); row += channels) {
+            offer.told.tell(writer, id, row, Math.min(most, now.enaw(row)), !onlyWhichAreLeft, now);
         }
     }
 }

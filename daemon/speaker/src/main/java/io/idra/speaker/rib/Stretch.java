@@ -30,32 +30,59 @@ final class Stretch {
     /** Whether a route's state is just {@link #added} joined to what we received: it goes on, and passes no pool here. */
     boolean plain;
 
+/** The feed's count of changes when every channel was last brought up to date. */
+long version = -1;
+
     Stretch(Key key, int channels) {
         this.key = key;
         this.added = new PathState(channels, false);
     }
 
-    /** Takes in changes to our own links and converters. */
-    void update(BitSet channels, Extender extender) {
+    void add(Offer offer) {
+        offer.place = offers.size();
+        offers.add(offer);
+    }
+
+    void remove(Offer offer) {
+        Offer last = offers.remove(offers.size() - 1);
+        if (last != offer) {
+            last.place = offer.place;
+            offers.set(last.place, last);
+        }
+    }
+
+    /** Takes in changes to our own links and converters. Returns false if it cannot, since no offer stands. */
+    boolean update(BitSet channels, Extender extender) {
         Onward onward = onward();
         if (onward == null) {
-            return;
+            return false;
         }
         int entry = key.entry.local().index();
         boolean converts = extender.convertsHere(onward, entry, false);
+        boolean wasPlain = plain;
         plain = !converts && onward instanceof Onward.Remote;
-        long changed = converts ? Offer.ALL_CHANNELS : 0;
+        long touched = converts || plain != wasPlain ? Offer.ALL_CHANNELS : 0;
         for (int channel = channels.nextSetBit(0); channel >= 0; channel = channels.nextSetBit(channel + 1)) {
-            if (!plain
-                    || added.set(
-                            channel,
-                            extender.added((Onward.Remote) onward, entry, channel),
-                            key.entry.neighbour().allowance(channel))) {
-                changed |= Offer.maskOf(channel);
+            if (plain) {
+                take(channel, extender.added((Onward.Remote) onward, entry, channel));
+            } else {
+                touched |= Offer.maskOf(channel);
             }
         }
-        for (int i = 0; changed != 0 && i < offers.size(); i++) {
-            offers.get(i).touch(changed);
+        for (int i = 0; touched != 0 && i < offers.size(); i++) {
+            offers.get(i).touch(touched);
+        }
+        return true;
+    }
+
+    private void take(int channel, PathState now) {
+        int allowance = key.entry.neighbour().allowance(channel);
+        int changes = (added.takeAvailability(channel, now, allowance) ? Told.AVAILABILITY : 0)
+                | (added.takeBudget(channel, now) ? Told.BUDGET : 0);
+        for (int i = 0; changes != 0 && i < offers.size(); i++) {
+            Offer offer = offers.get(i);
+            offer.changed(channel, changes);
+            offer.told.mark(added.channels() + channel, changes);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.speaker.wire.Pool;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.route.Name;
@@ -25,13 +26,16 @@ public record Terms(
         int latencyNanos,
         Impairment idleBudget,
         boolean converts) {
+    private static final Pool<ChannelSet> CHANNELS = new Pool<>(ChannelSet::equals);
+    private static final Pool<Impairment> RECEIVERS = new Pool<>(Impairment::equals);
+
     static Terms read(Wire.RouteAttribute wire, Grid grid) {
         Values.require(wire.getMultiplicity() >= 0 && wire.getLatencyNs() >= 0, "a route's terms are out of range");
         return new Terms(
-                Values.read(wire.getChannels(), grid),
+                CHANNELS.share(Values.read(wire.getChannels(), grid)),
                 wire.getMultiplicity(),
                 Values.names(wire.getServicesList()),
-                Values.read(wire.getReceiver()).with(Impairment.Part.LATENCY, Impairment.MAX),
+                RECEIVERS.share(Values.read(wire.getReceiver()).with(Impairment.Part.LATENCY, Impairment.MAX)),
                 wire.getLatencyNs(),
                 Values.read(wire.getIdleBudget()),
                 wire.getConverts());

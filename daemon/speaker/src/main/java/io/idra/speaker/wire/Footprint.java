@@ -1,5 +1,6 @@
 package io.idra.speaker.wire;
 
+import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Route;
@@ -13,7 +14,7 @@ public final class Footprint {
     private static final int FIXED_BYTES = 256;
     private static final int NAME_BYTES = 160;
     private static final int BYTES_PER_WIRE_BYTE = 16;
-    private static final int ROW_BYTES = 20;
+    
     private static final int PROBED_CHANNEL_BYTES = 72;
 
     private Footprint() {}
@@ -28,9 +29,8 @@ public final class Footprint {
     }
 
     /** @param items the services and AS numbers that came with it */
-    public static long of(Route route, int items, PathState state) {
-        long rows = state.channels() * (state.hasRegenerated() ? 2L : 1L);
-        return FIXED_BYTES + of(route) + (long) NAME_BYTES * items + ROW_BYTES * rows;
+    public static long of(Route route, int items, PackedState state) {
+        return FIXED_BYTES + of(route) + (long) NAME_BYTES * items + state.bytes();
     }
 
     /** While it waits to be sent. A probe's sections are columns of numbers, which take little more than on the wire. */

@@ -1,5 +1,6 @@
 package io.idra.speaker.wire;
 
+import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.spectrum.Grid;
@@ -42,21 +43,47 @@ public final class StateReader {
         return wire.getPathId(row);
     }
 
-    /** Copies the row into a route's state. Returns its channel, or -1 if we have no place for it. */
-    public int applyTo(PathState state) {
+    /** The whole state of a route, from its UPDATE. */
+    public static PackedState read(Wire.PathState wire, Grid grid, boolean regenerated) {
+        PathState state = new PathState(grid.channels(), regenerated);
+        for (StateReader rows = new StateReader(wire, grid, false); rows.next(); ) {
+            int target = rows.target(regenerated);
+            if (target >= 0) {
+                state.setAvailability(target, wire.getEnaw(rows.row), wire.getLoad(rows.row));
+            }
+            if (target >= 0 && rows.hasBudget()) {
+                int at = rows.budget;
+                state.setBudget(target, wire.getNoise(at), wire.getDispersion(at), wire.getPmd(at));
+            }
+        }
+        return new PackedState(state);
+    }
+
+    /** Checks the row. Returns where it belongs in a route's state, or -1 if we have no place for it. */
+    public int target(boolean hasRegenerated) {
         int index = wire.getSlot(row) >>> 1;
         boolean regenerated = (wire.getSlot(row) & 1) == 1;
         int channel = sameGrid ? index : grid.channelAt(wire.getFirstMhz() + (long) index * wire.getSpacingMhz());
-        if (channel < 0 || channel >= grid.channels() || (regenerated && !state.hasRegenerated())) {
+        if (channel < 0 || channel >= grid.channels() || (regenerated && !hasRegenerated)) {
             return -1;
         }
         int enaw = wire.getEnaw(row);
         Values.require(enaw >= 0 && enaw <= Enaw.UNBOUNDED && wire.getLoad(row) >= 0, "path state is out of range");
-        int target = state.row(channel, regenerated);
-        state.setAvailability(target, enaw, wire.getLoad(row));
-        if (budget < wire.getBudgetRowCount() && wire.getBudgetRow(budget) == row) {
-            state.setBudget(target, wire.getNoise(budget), wire.getDispersion(budget), wire.getPmd(budget));
-        }
-        return channel;
+        return regenerated ? grid.channels() + channel : channel;
+    }
+
+    /** Returns whether that changed the state. */
+    public boolean applyAvailability(PackedState state, int target) {
+        return state.setAvailability(target, wire.getEnaw(row), wire.getLoad(row));
+    }
+
+    /** Returns whether that changed the state. */
+    public boolean applyBudget(PackedState state, int target) {
+        return hasBudget()
+                && state.setBudget(target, wire.getNoise(budget), wire.getDispersion(budget), wire.getPmd(budget));
+    }
+
+    private boolean hasBudget() {
+        return budget < wire.getBudgetRowCount() && wire.getBudgetRow(budget) == row;
     }
 }

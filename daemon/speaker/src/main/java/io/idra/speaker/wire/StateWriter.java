@@ -1,5 +1,6 @@
 package io.idra.speaker.wire;
 
+import org.jspecify.annotations.Nullable;
 import com.google.protobuf.CodedOutputStream;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.spectrum.Grid;
@@ -14,12 +15,14 @@ public final class StateWriter {
     private static final int HEADER_BYTES = 2 * 6 + 8 * 3;
 
     private final Wire.PathState.Builder wire;
-    private final int mostBytes;
+    private final int channels;
+private final int mostBytes;
     private int bytes = HEADER_BYTES;
 
     public StateWriter(Grid grid, int mostBytes) {
         this.wire = Wire.PathState.newBuilder().setFirstMhz(grid.firstMhz()).setSpacingMhz(grid.spacingMhz());
-        this.mostBytes = mostBytes;
+        this.channels = grid.channels();
+this.mostBytes = mostBytes;
     }
 
     /** Whether both rows of one more channel are sure to fit. */
@@ -32,31 +35,22 @@ public final class StateWriter {
     }
 
     /**
-     * Writes a row if it differs from what the peer has, and notes it as sent.
-     *
      * @param pathId 0 inside an UPDATE, which needs none
+     * @param budget has the row's budget, if that is to go too
      */
-    public void writeIfChanged(
-            int pathId, int channel, boolean regenerated, int enaw, int load, PathState now, PathState sent) {
-        int row = sent.row(channel, regenerated);
-        boolean budget = enaw > 0 && !now.sameBudget(row, sent);
-        if (!budget && enaw == sent.enaw(row) && (enaw == 0 || load == sent.load(row))) {
-            return;
-        }
-        sent.setAvailability(row, enaw, load);
-        if (budget) {
-            sent.setBudget(row, now.noise(row), now.dispersion(row), now.pmd(row));
+    public void write(int pathId, int row, int enaw, int load, @Nullable PathState budget) {
+        if (budget != null) {
             wire.addBudgetRow(counted(wire.getSlotCount()))
-                    .addNoise(countedSigned(now.noise(row)))
-                    .addDispersion(countedSigned(now.dispersion(row)))
-                    .addPmd(countedSigned(now.pmd(row)));
+                    .addNoise(countedSigned(budget.noise(row)))
+                    .addDispersion(countedSigned(budget.dispersion(row)))
+                    .addPmd(countedSigned(budget.pmd(row)));
         }
         if (pathId != 0) {
             wire.addPathId(counted(pathId));
         }
-        wire.addSlot(counted(2 * channel + (regenerated ? 1 : 0)))
+        wire.addSlot(counted(row < channels ? 2 * row : 2 * (row - channels) + 1))
                 .addEnaw(counted(enaw))
-                .addLoad(counted(sent.load(row)));
+                .addLoad(counted(load));
     }
 
     private int counted(int value) {

@@ -22,7 +22,39 @@ public final class Values {
     /** Twice what a route may take in an UPDATE. */
     private static final int MAX_ITINERARY_BYTES = 8192;
 
+    private static final Pool<Endpoint> ENDPOINTS = new Pool<>(Values::speltAlike);
+    private static final Pool<Crossing> CROSSINGS = new Pool<>(Values::speltAlike);
+
     private Values() {}
+
+    /** Names are equal in any letter case, but keep their spelling. */
+    private static boolean speltAlike(Name a, Name b) {
+        return a.equals(b) && a.toString().equals(b.toString());
+    }
+
+    private static boolean speltAlike(Endpoint a, Endpoint b) {
+        return speltAlike(a.domain(), b.domain()) && speltAlike(a.node(), b.node());
+    }
+
+    private static boolean speltAlike(Crossing a, Crossing b) {
+        return a.toAsn() == b.toAsn() && speltAlike(a.to(), b.to()) && speltAlike(a.from(), b.from())
+                && speltAlike(a.links(), b.links()) && speltAlike(a.srlg(), b.srlg());
+    }
+
+    private static boolean speltAlike(List<Name> a, List<Name> b) {
+        boolean alike = a.size() == b.size();
+        for (int i = 0; alike && i < a.size(); i++) {
+            alike = speltAlike(a.get(i), b.get(i));
+        }
+        return alike;
+    }
+
+    /** A route that is to be kept. It shares its parts with the others that are. */
+    public static Route shared(Route route) {
+        List<Crossing> crossings = new ArrayList<>(route.crossings());
+        crossings.replaceAll(CROSSINGS::share);
+        return new Route(route.asn(0), crossings, ENDPOINTS.share(route.destination()));
+    }
 
     public static List<Name> names(List<String> texts) {
         require(texts.size() <= MAX_NAMES, "a list of names is too long");
