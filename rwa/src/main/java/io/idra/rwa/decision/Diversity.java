@@ -1,12 +1,11 @@
 package io.idra.rwa.decision;
 
-import java.util.function.BooleanSupplier;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 
 /**
  * Picks a few routes that do not fail or fill up together. Load plays no part, so traffic never changes the pick.
@@ -28,7 +27,7 @@ public final class Diversity {
         int twin = -1;
         for (int i = 0; i < kept.size(); i++) {
             Route other = kept.get(i);
-            overlaps = overlaps || 3 * shared(route, other) > other.crossings().size();
+            overlaps = overlaps || overlaps(route, other);
             if (twin < 0 && !twinned.get(i) && sameDomains(route, other)) {
                 twin = i;
             }
@@ -41,6 +40,11 @@ public final class Diversity {
             twinned.set(kept.size());
         }
         return kept.add(route);
+    }
+
+    /** Whether a route has too much in common with one that is kept, unless it is its twin. */
+    public static boolean overlaps(Route route, Route kept) {
+        return 3 * shared(route, kept) > kept.crossings().size();
     }
 
     private static int shared(Route a, Route b) {
@@ -57,9 +61,11 @@ public final class Diversity {
         return a.sameHop(b) || (a.from().equals(b.to()) && a.to().equals(b.from()));
     }
 
-    private static boolean sameDomains(Route a, Route b) {
+    public static boolean sameDomains(Route a, Route b) {
         boolean same = a.domainCount() == b.domainCount();
-for (int i = 0; same && i < a.domainCount(); i++) { same = a.domain(i).equals(b.domain(i)); }
-return same;
+        for (int i = 0; same && i < a.domainCount(); i++) {
+            same = a.domain(i).equals(b.domain(i));
+        }
+        return same;
     }
 }

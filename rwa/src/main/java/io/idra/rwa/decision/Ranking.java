@@ -2,6 +2,7 @@ package io.idra.rwa.decision;
 
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.spectrum.ChannelSet;
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.state.PathState;
 import java.util.Collections;
 import java.util.Comparator;
@@ -90,14 +91,15 @@ public final class Ranking implements Comparator<Choice> {
      * only for a channel that beats the best so far.
      */
     public @Nullable Choice bestChannel(
-            Standing standing, PathState added, PathState beyond, Impairment reserve, ChannelSet allowed) {
+            Standing standing, PathState added, PackedState beyond, Impairment reserve, ChannelSet allowed) {
         int best = -1;
         long bestKey = Long.MAX_VALUE;
         int bestNextHop = 0;
         for (int channel = 0, end = added.channels(); channel < end; channel++) {
             int nextHop = added.enaw(channel);
-            int enaw = Math.min(nextHop, beyond.enaw(channel));
-            long key = key(enaw, Impairment.sum(added.load(channel), beyond.load(channel)));
+            long availability = beyond.availability(channel);
+            int enaw = Math.min(nextHop, beyond.enawOf(availability));
+            long key = key(enaw, Impairment.sum(added.load(channel), beyond.loadOf(availability)));
             if ((key < bestKey || (key == bestKey && byEnaw && nextHop > bestNextHop))
                     && enaw > 0
                     && allowed.contains(channel)

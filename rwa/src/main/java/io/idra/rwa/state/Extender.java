@@ -111,7 +111,7 @@ public final class Extender {
         int row = result.row(channel, regenerated);
         if (onward instanceof Onward.Remote remote
                 && (!regenerated || remote.received().hasRegenerated())) {
-            
+
             result.extend(row, remote.border().free(channel), remote.border().floor(channel));
         } else {
             fresh(row, regenerated ? 0 : Enaw.UNBOUNDED, 0, onward.receiver());

@@ -48,11 +48,24 @@ public final class PackedState {
     }
 
     public int enaw(int row) {
-        return code(row, words[ENAW]);
+        return enawOf(availability(row));
     }
 
     public int load(int row) {
-        return code(row, words[LOAD]);
+        return loadOf(availability(row));
+    }
+
+    /** A row's ENAW and load in one look, for a loop that needs both. It holds until the state is next changed. */
+    public long availability(int row) {
+        return window(row * rowBits);
+    }
+
+    public int enawOf(long availability) {
+        return (int) (availability & mask(words[ENAW]));
+    }
+
+    public int loadOf(long availability) {
+        return (int) (availability >>> width(words[ENAW]) & mask(words[LOAD]));
     }
 
     public int noise(int row) {
@@ -178,11 +191,7 @@ public final class PackedState {
     }
 
     private int value(int row, long layout) {
-        return decode(code(row, layout), layout);
-    }
-
-    private int code(int row, long layout) {
-        return (int) (window(row * rowBits + place(layout)) & mask(layout));
+        return decode((int) (window(row * rowBits + place(layout)) & mask(layout)), layout);
     }
 
     /** The 64 bits from this one on. Java takes a shift's distance modulo 64. */

@@ -93,6 +93,11 @@ public final class PathState {
         return (int) Math.max(0, Math.min(Impairment.MAX, (long) limit - left));
     }
 
+    /** Takes a row from another state. */
+    public void take(int row, PathState source) {
+        System.arraycopy(source.cells, row * WIDTH, cells, row * WIDTH, WIDTH);
+    }
+
     /** Takes a row's ENAW, with a cap, and its load from another state. Returns whether that changed them. */
     public boolean takeAvailability(int row, PathState source, int mostEnaw) {
         int enaw = enaw(row);
@@ -114,7 +119,8 @@ public final class PathState {
     public PathState join(int channel, PathState added, PackedState beyond) {
         for (int row = channel; row < beyond.rows(); row += channels) {
             beyond.unpack(row, row + 1, cells);
-            setAvailability(row, Math.min(added.enaw(channel), enaw(row)), Impairment.sum(added.load(channel), load(row)));
+            setAvailability(
+                    row, Math.min(added.enaw(channel), enaw(row)), Impairment.sum(added.load(channel), load(row)));
             setBudget(
                     row,
                     less(noise(row), -added.noise(channel)),

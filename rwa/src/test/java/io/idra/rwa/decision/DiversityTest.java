@@ -1,11 +1,11 @@
 package io.idra.rwa.decision;
 
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.rwa.route.Route;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DiversityTest {
     private static <T> List<T> diverse(List<T> ordered, Function<T, Route> routeOf, int most) {
         Diversity diversity = new Diversity();
-        return ordered.stream().filter(each -> diversity.keep(routeOf.apply(each), () -> true)).limit(most).toList();
+        return ordered.stream()
+                .filter(each -> diversity.keep(routeOf.apply(each), () -> true))
+                .limit(most)
+                .toList();
     }
 
     private static final String FIRST = "a1-b1 b2-c1 c2-z1";

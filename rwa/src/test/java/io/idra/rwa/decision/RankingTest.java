@@ -7,6 +7,7 @@ import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.spectrum.Grid;
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.state.PathState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,10 +108,10 @@ class RankingTest {
                 added.setBudget(channel, -random.nextInt(2), -random.nextInt(2), -random.nextInt(2));
                 beyond.setAvailability(channel, random.nextInt(3), random.nextInt(2));
                 beyond.setBudget(channel, random.nextInt(6), random.nextInt(6), random.nextInt(6));
-                whole.join(channel, added, beyond);
+                whole.join(channel, added, new PackedState(beyond));
             }
             for (Ranking ranking : List.of(Ranking.SHORTEST_FIRST_FIT, Ranking.SHORTEST_WIDEST, Ranking.LEAST_COST)) {
-                assertThat(ranking.bestChannel(standing, added, beyond, reserve, allowed))
+                assertThat(ranking.bestChannel(standing, added, new PackedState(beyond), reserve, allowed))
                         .isEqualTo(ranking.bestChannel(standing, whole, false, reserve, allowed, added::enaw));
             }
         }

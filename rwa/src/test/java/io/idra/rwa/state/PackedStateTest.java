@@ -46,7 +46,13 @@ class PackedStateTest {
                 int[] unpacked = new int[plain.cells.length];
                 packed.unpack(0, rows, unpacked);
                 assertThat(unpacked).isEqualTo(plain.cells);
-                assertThat(new int[] {packed.enaw(row), packed.load(row), packed.noise(row), packed.dispersion(row), packed.pmd(row)})
+                assertThat(new int[] {
+                            packed.enaw(row),
+                            packed.load(row),
+                            packed.noise(row),
+                            packed.dispersion(row),
+                            packed.pmd(row)
+                        })
                         .containsExactly(v[0], v[0] == 0 ? 0 : v[1], v[2], v[3], v[4]);
             }
         }

@@ -174,6 +174,41 @@ class PathStateTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
+    void figuresStayTrueThroughRestartsAndReloadsThatChangeHowTheyAreMade(long seed) throws Exception {
+        RandomMesh mesh = new RandomMesh(seed, 0, "", "idra-plus", "idra");
+        for (String change : List.of(
+                "nodes { n0.converters = 9, n1.converters = 9 }", "routing.paths = 2", "nodes.n2.converters = 9")) {
+            mesh.traffic(8);
+            mesh.restartOne();
+            mesh.traffic(4);
+            RandomMesh.DOMAINS.subList(1, 4).forEach(domain -> mesh.reload(domain, change));
+            mesh.traffic(4);
+            mesh.scene.settle();
+            mesh.scene.settle();
+            assertRibsAreTrue(mesh.scene, false);
+        }
+    }
+
+    /** A reload has every offer picked afresh, so it would bring out any change that was passed over. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void stableOffersThatFollowedEachChangeAreThoseOfAFreshPick(long seed) {
+        RandomMesh mesh = new RandomMesh(seed, 0, "", "idra-plus");
+        for (int round = 0; round < 3; round++) {
+            mesh.cutOne();
+            mesh.scene.settle();
+            mesh.scene.sent.clear();
+            String harmless = "timers.connect-retry = " + (20 + round) + "s";
+            RandomMesh.DOMAINS.forEach(domain -> mesh.reload(domain, harmless));
+            mesh.scene.settle();
+            assertThat(mesh.scene.sent)
+                    .isNotEmpty()
+                    .allMatch(sent -> sent.type() == Scene.KEEPALIVE && sent.length() == 19);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
     void trafficCausesNoUpdateUnderStableRoutes(long seed) {
         RandomMesh mesh = new RandomMesh(seed, 1, "", "idra-plus");
         mesh.scene.sent.clear();

@@ -1,6 +1,7 @@
 package io.idra.lab.routing;
 
 import static io.idra.lab.routing.Scene.request;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.idra.lab.virtual.Conditions;
 import io.idra.lab.virtual.Host;
@@ -9,6 +10,7 @@ import io.idra.rwa.route.Endpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /** A random network of siblings, with random traffic and cuts. The names that must stay private start with "secret". */
 final class RandomMesh {
@@ -20,6 +22,7 @@ final class RandomMesh {
     private static final int PUBLIC_NODES = 3;
 
     final Scene scene;
+    private final Scene.Plan plan;
     private final Random random;
     private final List<List<String>> lit = new ArrayList<>();
     private final List<List<String>> cut = new ArrayList<>();
@@ -28,7 +31,7 @@ final class RandomMesh {
     /** @param strategies dealt out to the domains in turn */
     RandomMesh(long seed, int converters, String common, String... strategies) {
         random = new Random(seed);
-        Scene.Plan plan = new Scene.Plan("grid.channels = " + CHANNELS + "\n" + common);
+        plan = new Scene.Plan("grid.channels = " + CHANNELS + "\n" + common);
         for (int d = 0; d < DOMAINS.size(); d++) {
             String domain = DOMAINS.get(d);
             plan.domain(domain, "routing.strategy = " + strategies[d % strategies.length]);
@@ -92,6 +95,14 @@ final class RandomMesh {
         String link = any(scene.host(domain).ask().links().getLinksList()).getName();
         scene.setLink(domain, link, false);
         cut.add(List.of(domain, link));
+    }
+
+    /** Gives a domain more settings, and reloads it. */
+    void reload(String domain, String settings) {
+        Host host = scene.host(domain);
+        host.reconfigure(plan.domain(domain, settings).config(domain));
+        assertThatNoException().isThrownBy(() -> host.ask().reload(host.config(), Set.of(), false));
+        host.command(commands -> {});
     }
 
     void restartOne() {

@@ -179,7 +179,7 @@ final class Conversation implements SessionHandler, Line.Carrier {
         if (linksNews && !linksPause.isSet()) {
             linksNews = false;
             linksPause.setIn(LINKS_PAUSE);
-            all.plant.linksChanged();
+            all.plant.linksChanged(neighbour);
         }
     }
 

@@ -16,6 +16,7 @@ import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
 import io.idra.speaker.rib.Rib;
+import io.idra.speaker.rib.RibRoute;
 import io.idra.speaker.router.Adjacencies;
 import io.idra.speaker.router.Router;
 import io.idra.speaker.session.Session;
@@ -210,6 +211,22 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     @Override
     public void linksChanged() {
         live.forEach(Conversation::linksChanged);
+        reviewLinks();
+    }
+
+    /** No route leads over the links of a neighbour that never sent one, so hundreds can come up at once. */
+    @Override
+    public void linksChanged(Neighbour neighbour) {
+        Peering peering = byName.get(neighbour.name());
+        if (peering == null || peering.importer.everHeard()) {
+            linksChanged();
+        } else {
+            conversationWith(peering).ifPresent(Conversation::linksChanged);
+            reviewLinks();
+        }
+    }
+
+    private void reviewLinks() {
         flooding.reconsider();
         if (signalling.linksChanged() && !headStart.isSet()) {
             headStart.setIn(HEAD_START);
@@ -220,6 +237,14 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     @Override
     public void routesChanged(Endpoint destination) {
         live.forEach(conversation -> conversation.routes.routesChanged(destination));
+        prospectsChanged.run();
+    }
+
+    @Override
+    public void routeChanged(RibRoute route) {
+        for (int i = 0; i < live.size(); i++) {
+            live.get(i).routes.routeChanged(route);
+        }
         prospectsChanged.run();
     }
 

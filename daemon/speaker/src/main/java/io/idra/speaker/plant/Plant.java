@@ -34,6 +34,11 @@ public final class Plant {
 
         /** Links were cut, repaired or described anew. */
         default void linksChanged() {}
+
+        /** The same, where only the links that we share with one neighbour are concerned. */
+        default void linksChanged(Neighbour neighbour) {
+            linksChanged();
+        }
     }
 
     private final List<Node> nodes = new ArrayList<>();
@@ -237,6 +242,10 @@ public final class Plant {
     public void linksChanged() {
         fillInterior();
         listeners.forEach(Listener::linksChanged);
+    }
+
+    public void linksChanged(Neighbour neighbour) {
+        listeners.forEach(listener -> listener.linksChanged(neighbour));
     }
 
     private void fillInterior() {

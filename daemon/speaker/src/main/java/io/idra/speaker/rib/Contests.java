@@ -4,7 +4,6 @@ import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Ranking;
 import io.idra.rwa.route.Endpoint;
-import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.Onward;
 import io.idra.rwa.state.PathState;
@@ -175,9 +174,7 @@ final class Contests {
 
     private PathState join(Way way, Onward.Remote onward, Node from) {
         for (int channel = way.outdated.nextSetBit(0); channel >= 0; channel = way.outdated.nextSetBit(channel + 1)) {
-            PathState added = extender.added(onward, from.index(), channel);
-way.added.takeAvailability(channel, added, Enaw.UNBOUNDED);
-way.added.takeBudget(channel, added);
+            way.added.take(channel, extender.added(onward, from.index(), channel));
         }
         way.outdated.clear();
         for (int channel = 0; channel < joined.channels(); channel++) {

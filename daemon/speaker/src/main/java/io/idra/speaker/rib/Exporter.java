@@ -1,6 +1,5 @@
 package io.idra.speaker.rib;
 
-import java.util.HashMap;
 import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Attributes;
@@ -27,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -49,7 +49,11 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private static final Duration LEAST_GRACE = Duration.ofSeconds(30);
 
     /** @param room for path state, in bytes */
-private record Announcement(Offer offer, Wire.RouteAttribute.Builder attribute, int room, @Nullable Hop failed) {}
+    private record Announcement(
+            Offer offer,
+            Wire.RouteAttribute.Builder attribute,
+            int room,
+            @Nullable Hop failed) {}
 
     private final Plant plant;
     private final Rib rib;
@@ -68,11 +72,15 @@ private record Announcement(Offer offer, Wire.RouteAttribute.Builder attribute, 
     private final Queue<Wire.RouteNlri> withdrawals = new ArrayDeque<>();
     private final Map<Route, Long> superseded = new LinkedHashMap<>();
     private final Map<Bundle, Crossing> entries = new HashMap<>();
-private final BitSet ids = new BitSet();
+    private final BitSet ids = new BitSet();
     private final Set<Endpoint> refreshing = new HashSet<>();
     private boolean allDirty = true;
     private boolean reviewAll;
     private boolean reviewDue;
+
+    /** A route was picked that fits in no UPDATE, so the offers may not be the whole pick. */
+    private boolean pickedTooLong;
+
     private int count;
     private long supersededBytes;
     private OfferPicker picker;
@@ -104,7 +112,7 @@ private final BitSet ids = new BitSet();
             refreshing.addAll(offers.keySet());
         }
         entries.clear();
-superseded.clear();
+        superseded.clear();
         supersededBytes = 0;
     }
 
@@ -145,6 +153,21 @@ superseded.clear();
         }
         dirty.add(destination);
         wake.run();
+    }
+
+    /** Most routes that come and go are far behind the stable ones offered, and a hub has hundreds of neighbours. */
+    @Override
+    public void routeChanged(RibRoute route) {
+        Endpoint destination = route.route().destination();
+        if (offering != Strategy.Offering.STABLE
+                || pickedTooLong
+                || (route.withdrawn
+                        ? route.heard == null || route.heard.offeredBy(feed)
+                        : picker.mayHave(route)
+                                && picker.couldJoin(route, offers.getOrDefault(destination, List.of())))) {
+            dirty.add(destination);
+            wake.run();
+        }
     }
 
     @Override
@@ -192,7 +215,7 @@ superseded.clear();
     public void linksChanged() {
         feed.linksChanged();
         picker.contests.linksChanged();
-entries.clear();
+        entries.clear();
         allDirty = true;
         wake.run();
     }
@@ -288,6 +311,7 @@ entries.clear();
             Wire.RouteAttribute.Builder attribute = proposal.terms().write(route, plant.grid());
             int room = PAYLOAD_BYTES - fixedBytes(proposal, attribute.build());
             if (room < 0) {
+                pickedTooLong = true;
                 continue;
             }
             // Taking over the id of a route that is going replaces it in one UPDATE.
@@ -314,11 +338,16 @@ entries.clear();
         }
         return offer.proposal.sameTerms(proposal)
                 && offer.entry.equals(entryOf(proposal))
-                && offer.proposal.route().route().crossings().equals(proposal.route().route().crossings());
+                && offer.proposal
+                        .route()
+                        .route()
+                        .crossings()
+                        .equals(proposal.route().route().crossings());
     }
 
     private Crossing entryOf(Proposal proposal) {
-        return entries.computeIfAbsent(proposal.entry(), bundle -> bundle.inbound(plant.config().asn().value()));
+        return entries.computeIfAbsent(
+                proposal.entry(), bundle -> bundle.inbound(plant.config().asn().value()));
     }
 
     private Route asPeerHolds(Offer offer) {
@@ -331,7 +360,11 @@ entries.clear();
 
     /** Leaves out, for now, routes over a hop that has probably failed, unless they are offered already. */
     private List<RibRoute> trusted(Endpoint destination, List<Offer> offered) {
-        List<RibRoute> routes = new ArrayList<>(rib.all().getOrDefault(destination, List.of()));
+        List<RibRoute> held = rib.all().getOrDefault(destination, List.of());
+        if (!rib.suspectsAny()) {
+            return held;
+        }
+        List<RibRoute> routes = new ArrayList<>(held);
         if (routes.removeIf(route -> rib.suspectOn(route.route()) != null
                 && offered.stream().noneMatch(offer -> offer.proposal.route() == route))) {
             heldBack.add(destination);
@@ -344,7 +377,7 @@ entries.clear();
         offer.retire();
         count--;
         Route held = asPeerHolds(offer);
-Hop failed = failureOf(offer, held);
+        Hop failed = failureOf(offer, held);
         RibRoute route = offer.proposal.route();
         if (failed == null && !route.refused && picker.prepends(route) != Policy.WITHHELD) {
             long graceNanos = Math.max(

@@ -1,8 +1,5 @@
 package io.idra.speaker.rib;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.idra.speaker.wire.Pool;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.Attributes;
@@ -11,6 +8,9 @@ import io.idra.rwa.state.PackedState;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
 import io.idra.speaker.wire.Footprint;
+import io.idra.speaker.wire.Pool;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** A route as a neighbour announced it. It is kept even if it is filtered, so that a new policy needs no refresh. */
 public final class Heard {
     private static final Offer[] NO_OFFERS = {};
-private static final Pool<Lineage> LINEAGES = new Pool<>(Lineage::equals);
+    private static final Pool<Lineage> LINEAGES = new Pool<>(Lineage::equals);
 
-final Route route;
+    final Route route;
     final Terms terms;
     final Lineage told;
     final boolean ownNextHop;
@@ -29,9 +29,9 @@ final Route route;
     List<Groomer> groomers = List.of();
 
     /** Those made from it, whose rows go dirty when its state changes. They outlast a reload, as it does. */
-private Offer[] offers = NO_OFFERS;
+    private Offer[] offers = NO_OFFERS;
 
-/** One of these two is set. */
+    /** One of these two is set. */
     @Nullable
     RibRoute accepted;
 
@@ -48,10 +48,10 @@ private Offer[] offers = NO_OFFERS;
     }
 
     static Lineage shared(Lineage lineage) {
-return LINEAGES.share(lineage);
-}
+        return LINEAGES.share(lineage);
+    }
 
-void add(Offer offer) {
+    void add(Offer offer) {
         offers = Arrays.copyOf(offers, offers.length + 1);
         offers[offers.length - 1] = offer;
     }
@@ -60,6 +60,15 @@ void add(Offer offer) {
         List<Offer> rest = new ArrayList<>(Arrays.asList(offers));
         rest.remove(offer);
         offers = rest.toArray(NO_OFFERS);
+    }
+
+    boolean offeredBy(StateFeed feed) {
+        for (Offer offer : offers) {
+            if (offer.feed == feed) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** @param changes as {@link Told} has them */

@@ -1,6 +1,5 @@
 package io.idra.speaker.rib;
 
-import io.idra.rwa.state.PackedState;
 import static java.util.Objects.requireNonNull;
 
 import io.idra.protocol.address.Asn;
@@ -12,7 +11,7 @@ import io.idra.rwa.decision.Standing;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Route;
-import io.idra.rwa.state.PathState;
+import io.idra.rwa.state.PackedState;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.PeerConfig;
 import io.idra.speaker.plant.Bundle;
@@ -43,6 +42,7 @@ public final class Importer {
     private int filtered;
     private long heldBytes;
     private boolean complete;
+    private boolean everHeard;
 
     public Importer(Plant plant, Rib rib, Neighbour neighbour) {
         this.plant = plant;
@@ -67,6 +67,11 @@ public final class Importer {
     /** Whether End-of-RIB has come in this session. */
     public boolean complete() {
         return complete;
+    }
+
+    /** Whether it has announced a route, in any session. */
+    public boolean everHeard() {
+        return everHeard;
     }
 
     /** Whether the peer has sent more routes than it may. */
@@ -121,6 +126,7 @@ public final class Importer {
         heard.groomers = groomers;
         byId.put(nlri.getPathId(), heard);
         heldBytes += heard.footprint();
+        everHeard = true;
         judge(heard);
     }
 
@@ -185,9 +191,11 @@ public final class Importer {
             return "its AS path and its domain path disagree";
         }
         List<RibRoute> all = rib.to(route.destination());
-        long others = all.size() < MAX_ROUTES_PER_ENDPOINT ? 0 : all.stream()
-                .filter(held -> held.bundle() != null && held.bundle().neighbour() == neighbour)
-                .count();
+        long others = all.size() < MAX_ROUTES_PER_ENDPOINT
+                ? 0
+                : all.stream()
+                        .filter(held -> held.bundle() != null && held.bundle().neighbour() == neighbour)
+                        .count();
         return others < MAX_ROUTES_PER_ENDPOINT ? null : "the peer has too many routes to this endpoint";
     }
 
@@ -208,7 +216,7 @@ public final class Importer {
     /** Rows for routes that we do not have are skipped. */
     public void pathState(Wire.PathState wire) {
         Heard heard = null;
-        
+
         int id = 0;
         boolean first = true;
         for (StateReader rows = new StateReader(wire, plant.grid(), true); rows.next(); first = false) {

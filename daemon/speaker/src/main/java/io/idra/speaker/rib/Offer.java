@@ -1,10 +1,7 @@
 package io.idra.speaker.rib;
 
-import io.idra.rwa.state.PackedState;
 import io.idra.rwa.route.Crossing;
-import io.idra.rwa.route.Route;
-import io.idra.rwa.state.Onward;
-import io.idra.rwa.state.PathState;
+import io.idra.rwa.state.PackedState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +11,11 @@ final class Offer {
 
     final int id;
     final Told told;
-    private final StateFeed feed;
+    final StateFeed feed;
     Proposal proposal;
 
-/** The hop by which the neighbour comes in, as it was announced. */
-final Crossing entry;
+    /** The hop by which the neighbour comes in, as it was announced. */
+    final Crossing entry;
 
     /** The channels that may have changed since they were sent. Channels 64 apart share a bit. */
     long dirty;
@@ -32,9 +29,9 @@ final Crossing entry;
     Stretch stretch;
 
     /** Among the offers of its stretch. */
-int place;
+    int place;
 
-boolean queued;
+    boolean queued;
 
     List<Groomer> groomersSent = List.of();
 

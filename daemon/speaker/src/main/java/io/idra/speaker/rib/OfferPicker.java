@@ -1,7 +1,6 @@
 package io.idra.speaker.rib;
 
 import io.idra.rwa.budget.Impairment;
-import io.idra.rwa.decision.Choice;
 import io.idra.rwa.decision.Diversity;
 import io.idra.rwa.decision.Ranking;
 import io.idra.rwa.decision.Strategy;
@@ -16,13 +15,11 @@ import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Policy;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which routes to an endpoint one neighbour is offered. */
 final class OfferPicker {
-    
 
     final Contests contests;
 
@@ -70,12 +67,28 @@ final class OfferPicker {
         return picked;
     }
 
+    /** False only if a new route is sure to leave a stable pick as it is. */
+    boolean couldJoin(RibRoute route, List<Offer> picked) {
+        int ahead = 0;
+        boolean overlaps = false;
+        boolean twin = false;
+        for (int i = 0; i < picked.size(); i++) {
+            RibRoute other = picked.get(i).proposal.route();
+            if (Rib.ORDER.compare(other, route) < 0) {
+                ahead++;
+                overlaps = overlaps || Diversity.overlaps(route.route(), other.route());
+                twin = twin || Diversity.sameDomains(route.route(), other.route());
+            }
+        }
+        return ahead < paths && (twin || !overlaps);
+    }
+
     /** What export policy says of a route. */
     int prepends(RibRoute route) {
         return Policy.prepends(neighbour.config(), route.lineage(), () -> Policy.subject(route.route()));
     }
 
-    private boolean mayHave(RibRoute route) {
+    boolean mayHave(RibRoute route) {
         return prepends(route) != Policy.WITHHELD
                 && route.route().positionOf(neighbour.name()) < 0
                 && route.route().domainCount() < Route.MAX_DOMAINS;

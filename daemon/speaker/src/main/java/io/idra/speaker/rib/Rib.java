@@ -1,10 +1,9 @@
 package io.idra.speaker.rib;
 
-import java.util.Comparator;
-import io.idra.rwa.decision.Choice;
-import io.idra.rwa.decision.Ranking;
 import static java.util.Objects.requireNonNull;
 
+import io.idra.rwa.decision.Choice;
+import io.idra.rwa.decision.Ranking;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Hop;
@@ -16,6 +15,7 @@ import io.idra.speaker.world.World;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,11 +33,17 @@ public final class Rib {
     private static final int MAX_SUSPECTS = 256;
     private static final int MAX_REMEMBERED = 16_384;
 
-    private static final Comparator<RibRoute> ORDER = Comparator.comparing(route -> new Choice(route.standing(), 0, 0, 0, 0), Ranking.FEWEST_HOPS);
+    static final Comparator<RibRoute> ORDER =
+            Comparator.comparing(route -> new Choice(route.standing(), 0, 0, 0, 0), Ranking.FEWEST_HOPS);
 
-/** Told of every change, after it is made. */
+    /** Told of every change, after it is made. */
     public interface Listener {
         void routesChanged(Endpoint destination);
+
+        /** One route has come, or has gone and is not the last. */
+        default void routeChanged(RibRoute route) {
+            routesChanged(route.route().destination());
+        }
 
         default void stateChanged(Endpoint destination) {}
 
@@ -122,11 +128,11 @@ public final class Rib {
     void add(RibRoute route) {
         Endpoint destination = route.route().destination();
         List<RibRoute> held = routes.computeIfAbsent(destination, key -> new ArrayList<>(4));
-int place = Collections.binarySearch(held, route, ORDER);
-held.add(place < 0 ? -place - 1 : place + 1, route);
+        int place = Collections.binarySearch(held, route, ORDER);
+        held.add(place < 0 ? -place - 1 : place + 1, route);
         lost.remove(destination);
         learnt++;
-        listeners.forEach(listener -> listener.routesChanged(destination));
+        listeners.forEach(listener -> listener.routeChanged(route));
     }
 
     void remove(RibRoute route) {
@@ -140,8 +146,10 @@ held.add(place < 0 ? -place - 1 : place + 1, route);
             if (lost.add(destination) && lost.size() > MAX_REMEMBERED) {
                 lost.remove(lost.iterator().next());
             }
+            listeners.forEach(listener -> listener.routesChanged(destination));
+        } else {
+            listeners.forEach(listener -> listener.routeChanged(route));
         }
-        listeners.forEach(listener -> listener.routesChanged(destination));
     }
 
     void stateChanged(RibRoute route) {
@@ -163,6 +171,10 @@ held.add(place < 0 ? -place - 1 : place + 1, route);
                 acquit.setIn(SUSPICION);
             }
         }
+    }
+
+    boolean suspectsAny() {
+        return !suspects.isEmpty();
     }
 
     public boolean suspects(Hop hop) {

@@ -1,6 +1,5 @@
 package io.idra.speaker.rib;
 
-import io.idra.rwa.state.PackedState;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.decision.Standing;
 import io.idra.rwa.route.Hop;
@@ -11,6 +10,7 @@ import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.rwa.state.Onward;
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.PeerConfig;
@@ -19,8 +19,6 @@ import io.idra.speaker.plant.Node;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A route that we hold: one that a neighbour announced, or the one to a node of our own. */
 public final class RibRoute {
     /** Null unless a neighbour announced it. */
-final @Nullable Heard heard;
+    final @Nullable Heard heard;
 
     private final Standing standing;
     private final Terms terms;
@@ -36,8 +34,6 @@ final @Nullable Heard heard;
     private final Node exit;
     private final @Nullable Bundle bundle;
     private final Onward onward;
-
-    
 
     private List<Groomer> groomers = List.of();
 
@@ -69,7 +65,7 @@ final @Nullable Heard heard;
         Route route = new Route(domain.asn().value(), List.of(), node.endpoint());
         this.standing = new Standing(route, Policy.OWN_PREFERENCE, false, 0);
         this.lineage = Lineage.OWN;
-this.heard = null;
+        this.heard = null;
         this.terms = new Terms(
                 ChannelSet.all(domain.grid()),
                 0,
@@ -97,7 +93,6 @@ this.heard = null;
                 : told.stream()
                         .filter(groomer -> route().positionOf(groomer.domain()) > 0)
                         .toList();
-        
     }
 
     /** The other domains on it at which a circuit can change lightpaths. */

@@ -1,11 +1,11 @@
 package io.idra.speaker.rib;
 
-import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.Onward;
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.state.PathState;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
@@ -24,7 +24,7 @@ final class StateFeed {
     private static final int BODY_BYTES = 4096 - 19;
 
     final GroomingFeed grooming;
-final int channels;
+    final int channels;
 
     private final Plant plant;
     private final Neighbour neighbour;
@@ -40,8 +40,8 @@ final int channels;
     private boolean onlyWhichAreLeft;
     private int offers;
 
-/** Counts the changes to our own links and converters. */
-private long version;
+    /** Counts the changes to our own links and converters. */
+    private long version;
 
     /** How many of the queued offers belong to the keepalive now being sent. */
     private int due;
@@ -51,7 +51,7 @@ private long version;
         this.plant = plant;
         this.neighbour = neighbour;
         this.extender = extender;
-this.channels = plant.grid().channels();
+        this.channels = plant.grid().channels();
         this.joined = new PathState(channels, true);
         everyChannel.set(0, channels);
         reconfigured();
@@ -60,19 +60,23 @@ this.channels = plant.grid().channels();
     void reconfigured() {
         grooming.reconfigured();
         version++;
-boolean only = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
-if (only != onlyWhichAreLeft) {
-  onlyWhichAreLeft = only;
-  for (Stretch stretch : stretches.values()) { for (Offer offer : stretch.offers) { offer.told.forget(); offer.touch(Offer.ALL_CHANNELS); } }
-}
+        boolean only = plant.config().routing().strategy().offering() == Strategy.Offering.SHORTEST_FREE;
+        if (only != onlyWhichAreLeft) {
+            onlyWhichAreLeft = only;
+            for (Stretch stretch : stretches.values()) {
+                for (Offer offer : stretch.offers) {
+                    offer.told.forget();
+                    offer.touch(Offer.ALL_CHANNELS);
+                }
+            }
+        }
     }
 
     void changedHere(int channel) {
         changedHere.set(channel);
-version++;
+        version++;
     }
 
-    
     void linksChanged() {
         changedHere.or(everyChannel);
         version++;
@@ -80,7 +84,7 @@ version++;
 
     void convertersChanged() {
         convertersChanged = true;
-version++;
+        version++;
     }
 
     void enqueue(Offer offer) {
@@ -102,7 +106,9 @@ version++;
     /** The offer follows another route over the same hops. */
     void moved(Offer offer) {
         Stretch stretch = offer.stretch;
-        if (stretch == null) { return; }
+        if (stretch == null) {
+            return;
+        }
         if (stretch.key.equals(new Stretch.Key(offer.proposal))) {
             refresh(stretch);
         } else {
@@ -115,8 +121,7 @@ version++;
     }
 
     private void enter(Offer offer) {
-        Stretch stretch =
-                stretches.computeIfAbsent(new Stretch.Key(offer.proposal), key -> new Stretch(key, channels));
+        Stretch stretch = stretches.computeIfAbsent(new Stretch.Key(offer.proposal), key -> new Stretch(key, channels));
         stretch.add(offer);
         offers++;
         refresh(stretch);
@@ -218,7 +223,8 @@ version++;
         for (; offer.dirty != 0; offer.dirty &= offer.dirty - 1) {
             int first = Long.numberOfTrailingZeros(offer.dirty);
             for (int channel = first; channel < channels; channel += Long.SIZE) {
-                if (!offer.told.due(channel) && (offer.told.rows() == channels || !offer.told.due(channels + channel))) {
+                if (!offer.told.due(channel)
+                        && (offer.told.rows() == channels || !offer.told.due(channels + channel))) {
                     continue;
                 }
                 if (!writer.hasRoom()) {

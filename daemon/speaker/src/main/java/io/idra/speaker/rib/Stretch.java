@@ -30,8 +30,8 @@ final class Stretch {
     /** Whether a route's state is just {@link #added} joined to what we received: it goes on, and passes no pool here. */
     boolean plain;
 
-/** The feed's count of changes when every channel was last brought up to date. */
-long version = -1;
+    /** The feed's count of changes when every channel was last brought up to date. */
+    long version = -1;
 
     Stretch(Key key, int channels) {
         this.key = key;

@@ -1,12 +1,12 @@
 package io.idra.speaker.rib;
 
-import io.idra.speaker.wire.Pool;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Grid;
+import io.idra.speaker.wire.Pool;
 import io.idra.speaker.wire.Values;
 import java.util.List;
 

@@ -35,8 +35,8 @@ final class Told {
     }
 
     /** A regenerated row is passed over if the offer has none. */
-void mark(int row, int changes) {
-        
+    void mark(int row, int changes) {
+
         if (row < marks.length) {
             marks[row] = (byte) (marks[row] | changes);
         }

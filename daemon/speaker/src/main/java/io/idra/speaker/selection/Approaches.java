@@ -1,6 +1,5 @@
 package io.idra.speaker.selection;
 
-import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.state.Border;
 import io.idra.rwa.state.Extender;
 import io.idra.rwa.state.Onward;
@@ -42,7 +41,7 @@ final class Approaches implements Plant.Listener {
         Approach approach = kept.computeIfAbsent(new Key(from, onward.border()), key -> new Approach());
         for (int channel = 0; approach.asOf != changes && channel < changedAt.length; channel++) {
             if (changedAt[channel] > approach.asOf) {
-                approach.added.set(channel, extender.added(onward, from.index(), channel), Enaw.UNBOUNDED);
+                approach.added.take(channel, extender.added(onward, from.index(), channel));
             }
         }
         approach.asOf = changes;

@@ -1,10 +1,9 @@
 package io.idra.speaker.wire;
 
-import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Route;
-import io.idra.rwa.state.PathState;
+import io.idra.rwa.state.PackedState;
 
 /**
  * Roughly how many bytes of heap it takes to keep what a peer sent. A count of routes or signals is no bound on its own,
@@ -14,7 +13,7 @@ public final class Footprint {
     private static final int FIXED_BYTES = 256;
     private static final int NAME_BYTES = 160;
     private static final int BYTES_PER_WIRE_BYTE = 16;
-    
+
     private static final int PROBED_CHANNEL_BYTES = 72;
 
     private Footprint() {}

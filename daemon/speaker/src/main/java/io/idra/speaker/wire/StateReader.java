@@ -1,9 +1,9 @@
 package io.idra.speaker.wire;
 
-import io.idra.rwa.state.PackedState;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.spectrum.Enaw;
 import io.idra.rwa.spectrum.Grid;
+import io.idra.rwa.state.PackedState;
 import io.idra.rwa.state.PathState;
 
 /** Walks the rows of path state in one message. */

@@ -1,10 +1,10 @@
 package io.idra.speaker.wire;
 
-import org.jspecify.annotations.Nullable;
 import com.google.protobuf.CodedOutputStream;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.rwa.state.PathState;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers rows of path state for one message. */
 public final class StateWriter {
@@ -16,13 +16,13 @@ public final class StateWriter {
 
     private final Wire.PathState.Builder wire;
     private final int channels;
-private final int mostBytes;
+    private final int mostBytes;
     private int bytes = HEADER_BYTES;
 
     public StateWriter(Grid grid, int mostBytes) {
         this.wire = Wire.PathState.newBuilder().setFirstMhz(grid.firstMhz()).setSpacingMhz(grid.spacingMhz());
         this.channels = grid.channels();
-this.mostBytes = mostBytes;
+        this.mostBytes = mostBytes;
     }
 
     /** Whether both rows of one more channel are sure to fit. */

@@ -37,8 +37,11 @@ public final class Values {
     }
 
     private static boolean speltAlike(Crossing a, Crossing b) {
-        return a.toAsn() == b.toAsn() && speltAlike(a.to(), b.to()) && speltAlike(a.from(), b.from())
-                && speltAlike(a.links(), b.links()) && speltAlike(a.srlg(), b.srlg());
+        return a.toAsn() == b.toAsn()
+                && speltAlike(a.to(), b.to())
+                && speltAlike(a.from(), b.from())
+                && speltAlike(a.links(), b.links())
+                && speltAlike(a.srlg(), b.srlg());
     }
 
     private static boolean speltAlike(List<Name> a, List<Name> b) {
