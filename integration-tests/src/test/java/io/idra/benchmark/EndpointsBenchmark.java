@@ -6,9 +6,9 @@ import com.google.gson.JsonObject;
 import io.idra.integration.Idra;
 import io.idra.it.Api;
 import io.idra.it.LabFiles;
-import io.idra.protocol.bgp.codec.MalformedMessageException;
 import io.idra.protocol.bgp.Message;
 import io.idra.protocol.bgp.codec.Codec;
+import io.idra.protocol.bgp.codec.MalformedMessageException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -86,7 +86,9 @@ public final class EndpointsBenchmark {
             try {
                 for (int i = 0; i < PEERS; i++) {
                     int number = i;
-                    peers.add(patiently().ignoreExceptions().until(() -> new OpticalPeer(number, port), Objects::nonNull));
+                    peers.add(patiently()
+                            .ignoreExceptions()
+                            .until(() -> new OpticalPeer(number, port), Objects::nonNull));
                 }
                 measure(new Usage(daemon.process()), new Api("127.0.0.1:" + (port + 1)));
             } catch (RuntimeException e) {
@@ -110,7 +112,6 @@ public final class EndpointsBenchmark {
         double seconds = play("table");
         cpu = usage.cpu().minus(cpu);
         printGaps("first exchange");
-        expectRoutes(api, routes / PEERS);
         long updates = peers.stream().mapToLong(peer -> peer.updates.get()).sum();
         long bytesOut = takeNewsBytes();
         double peak = usage.peakMegabytes();
@@ -118,6 +119,7 @@ public final class EndpointsBenchmark {
         play("change");
         printGaps("a channel changes");
         double rowBytes = (double) takeNewsBytes() / routes;
+        expectRoutes(api, routes / PEERS);
         double heap = usage.liveHeapMegabytes();
 
         untilQuiet();
@@ -132,7 +134,12 @@ public final class EndpointsBenchmark {
         Figures.print("  the daemon's CPU time", cpu.toMillis() / 1e3, "s", "the same", codec);
         Figures.print("  UPDATEs sent", updates, "", "routes offered", routes);
         Figures.print("live heap", heap, "MB", "with no routes", idleHeap);
-        Figures.print("  a route in and a route out", (heap - idleHeap) * 1e6 / routes, "B", "an UPDATE that it sends", (double) bytesOut / updates);
+        Figures.print(
+                "  a route in and a route out",
+                (heap - idleHeap) * 1e6 / routes,
+                "B",
+                "an UPDATE that it sends",
+                (double) bytesOut / updates);
         Figures.print("peak resident", peak, "MB", "live heap", heap);
         Figures.print("a changed row, sent", rowBytes, "B", "received", (double) size("change") / routes);
     }
@@ -167,13 +174,20 @@ public final class EndpointsBenchmark {
     }
 
     private List<Double> takeGaps() {
-        return peers.stream().flatMap(peer -> Stream.generate(peer.gaps::poll).takeWhile(Objects::nonNull)).toList();
+        return peers.stream()
+                .flatMap(peer -> Stream.generate(peer.gaps::poll).takeWhile(Objects::nonNull))
+                .toList();
     }
 
     private void printGaps(String when) {
         List<Double> gaps = takeGaps();
         long late = gaps.stream().filter(gap -> gap > LATE_SECONDS).count();
-        Figures.print(when + ": longest keepalive gap (" + late + " late)", gaps.stream().max(Double::compare).orElseThrow(), "s", "when idle", idleGap);
+        Figures.print(
+                when + ": longest keepalive gap (" + late + " late)",
+                gaps.stream().max(Double::compare).orElseThrow(),
+                "s",
+                "when idle",
+                idleGap);
     }
 
     private void expectRoutes(Api api, long each) {

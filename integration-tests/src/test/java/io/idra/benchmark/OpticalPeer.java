@@ -5,13 +5,13 @@ import io.idra.protocol.address.RouterId;
 import io.idra.protocol.bgp.Capabilities;
 import io.idra.protocol.bgp.Family;
 import io.idra.protocol.bgp.Keepalive;
-import io.idra.protocol.bgp.codec.MalformedMessageException;
 import io.idra.protocol.bgp.Message;
 import io.idra.protocol.bgp.Open;
 import io.idra.protocol.bgp.Signalling;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.bgp.codec.Codec;
 import io.idra.protocol.bgp.codec.Dialect;
+import io.idra.protocol.bgp.codec.MalformedMessageException;
 import io.idra.protocol.wire.Wire;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -58,7 +58,8 @@ final class OpticalPeer implements AutoCloseable {
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));
         Capabilities.Optical name = Capabilities.Optical.of("as" + (FIRST_ASN + number));
-        Capabilities offer = new Capabilities(DIALECT.families(), true, false, false, null, Capabilities.Role.CUSTOMER, name);
+        Capabilities offer =
+                new Capabilities(DIALECT.families(), true, false, false, null, Capabilities.Role.CUSTOMER, name);
         send(List.of(new Open(new Asn(FIRST_ASN + number), 30, routerId(number), offer), Keepalive.PLAIN));
         Message heard;
         do {
@@ -68,7 +69,9 @@ final class OpticalPeer implements AutoCloseable {
         Wire.Signal.Builder links = Wire.Signal.parseFrom(((Signalling) heard).part()).toBuilder();
         links.getLinksBuilder().getLinksBuilder(0).setLocal("edge").setRemote("b" + number);
         send(Signalling.split(links.build()));
-        send(Signalling.split(Wire.Signal.newBuilder().setSynced(Wire.Synced.getDefaultInstance()).build()));
+        send(Signalling.split(Wire.Signal.newBuilder()
+                .setSynced(Wire.Synced.getDefaultInstance())
+                .build()));
         inBackground(this::listen);
         inBackground(this::talk);
     }

@@ -69,7 +69,7 @@ public final class SimulatorBenchmark {
                     })
                     .get(0);
             double rate = (double) requests.get() * 1e9 / (double) (end.get() - start);
-            double floor = floor(result.messages());
+            double floor = REQUESTS / floorSeconds(result.messages());
             System.out.printf(
                     Locale.ROOT, "%-8s %6.0f requests/s, floor %6.0f%n", round < 0 ? "warm-up" : "round", rate, floor);
             if (round >= 0) {
@@ -102,8 +102,7 @@ public final class SimulatorBenchmark {
                 seed);
     }
 
-    /** In requests a second. */
-    private static double floor(Messages sent) {
+    static double floorSeconds(Messages sent) {
         long count = sent.routing() + sent.signalling();
         Wire.PathState.Builder state = Wire.PathState.newBuilder();
         for (int row = 0; state.build().getSerializedSize() < sent.bytes() / count; row++) {
@@ -115,7 +114,7 @@ public final class SimulatorBenchmark {
             relay(network, state, count / FLOOR_STREAMS);
         }
         network.runFor(Duration.ofDays(1));
-        return REQUESTS * 1e9 / (double) (ownNanos() - start);
+        return (ownNanos() - start) / 1e9;
     }
 
     private static void relay(Network network, Wire.PathState.Builder state, long left) {

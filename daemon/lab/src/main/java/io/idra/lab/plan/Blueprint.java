@@ -29,6 +29,11 @@ public interface Blueprint {
     /** Between domains. */
     int links();
 
+    /** The directions of links in which policy lets every route through: towards a customer or a sibling. */
+    default long fullFeeds() {
+        return 2L * links();
+    }
+
     /** The options play no part in what the seed decides. */
     Plan draw(PlanOptions options, long seed);
 

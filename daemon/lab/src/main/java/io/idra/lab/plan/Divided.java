@@ -59,6 +59,11 @@ record Divided(Blueprint whole, List<Integer> counts) implements Blueprint {
     }
 
     @Override
+    public long fullFeeds() {
+        return whole.fullFeeds();
+    }
+
+    @Override
     public Plan draw(PlanOptions options, long seed) {
         List<PlannedDomain> domains = new ArrayList<>(whole.draw(options, seed).domains());
         divide(domains, new TreeSet<>(IntStream.range(0, domains.size()).boxed().toList()), Area.ROOT, 0);

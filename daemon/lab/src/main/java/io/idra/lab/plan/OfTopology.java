@@ -20,6 +20,17 @@ record OfTopology(Topology topology) implements Blueprint {
     }
 
     @Override
+    public long fullFeeds() {
+        return topology.links().stream()
+                .mapToLong(link -> switch (link.relation()) {
+                    case SIBLING -> 2;
+                    case CUSTOMER, PROVIDER -> 1;
+                    case PEER -> 0;
+                })
+                .sum();
+    }
+
+    @Override
     public Plan draw(PlanOptions options, long seed) {
         return Plan.draw(topology, options, seed);
     }

@@ -26,6 +26,10 @@ final class BlockingRun {
         Carrier carrier = setting.contender().strategy() == null
                 ? new Omniscient(domains)
                 : new Speakers(domains, draw.networkSeed());
+        return on(carrier, experiment, setting, draw, step);
+    }
+
+    static BlockingRun on(Carrier carrier, Experiment experiment, Setting setting, Draw draw, Runnable step) {
         Traffic traffic = new Traffic(draw, setting.load(), experiment.holding());
 
         Request request = traffic.next();

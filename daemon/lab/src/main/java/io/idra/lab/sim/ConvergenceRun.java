@@ -123,7 +123,7 @@ final class ConvergenceRun {
     }
 
     /** The names come from the plan and the virtual disk never fails, so the answer holds no news. */
-    private static <T> Reply<T> unheard() {
+    static <T> Reply<T> unheard() {
         return new Reply<>() {
             @Override
             public void done(T result) {}

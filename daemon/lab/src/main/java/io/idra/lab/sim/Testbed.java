@@ -52,8 +52,13 @@ public record Testbed(
 
     /** A generous estimate of the heap that one run takes: its routes, its links' ledgers and its lightpaths. */
     long bytesPerRun(double load) {
-        long routes = sessions() * traffic.endpoints(network.domains()) * Strategy.IDRA_PLUS.defaultPaths();
+        // Every other direction carries only the routes of customers.
+        long feeds = network.fullFeeds() + (sessions() - network.fullFeeds()) / 16;
+        long routes = feeds * traffic.endpoints(network.domains()) * Strategy.IDRA_PLUS.defaultPaths();
         long links = sessions() + 15L * network.domains();
-        return routes * (1500 + 40L * channels) + links * channels * (100 + 8L * fibres) + (long) (load * 20_000);
+        return routes * (1000 + 30L * channels)
+                + sessions() * 10_000
+                + links * channels * (100 + 8L * fibres)
+                + (long) (load * 20_000);
     }
 }
