@@ -132,7 +132,7 @@ public final class EndpointsBenchmark {
         double codec = codecSeconds();
         Figures.print("first exchange", seconds, "s", "decoding and encoding it", codec);
         Figures.print("  the daemon's CPU time", cpu.toMillis() / 1e3, "s", "the same", codec);
-        Figures.print("  UPDATEs sent", updates, "", "routes offered", routes);
+        Figures.print("  UPDATEs sent", (double) updates, "", "routes offered", (double) routes);
         Figures.print("live heap", heap, "MB", "with no routes", idleHeap);
         Figures.print(
                 "  a route in and a route out",

@@ -87,7 +87,7 @@ public final class InternetBenchmark {
         double floor = SimulatorBenchmark.floorSeconds(sent);
         Figures.print("converged", seconds, "s", "the codec and event queue", floor);
         Figures.print("  CPU time, all threads", cpu, "s", "the same", floor);
-        Figures.print("  UPDATEs", sent.updates(), "", "routes held", routes);
+        Figures.print("  UPDATEs", (double) sent.updates(), "", "routes held", (double) routes);
         Figures.print("  live heap", heap / 1e6, "MB", "the UPDATEs' bytes", sent.updateBytes() / 1e6);
 
         start = System.nanoTime();
@@ -110,14 +110,14 @@ public final class InternetBenchmark {
     private static void print(String incident, SteppedRun.Wave wave, int domains) {
         Figures.print(
                 String.format(Locale.ROOT, "%s, %.0f ms", incident, wave.millis()),
-                wave.updates(),
+                (double) wave.updates(),
                 "UPD",
                 "domains",
                 domains);
     }
 
-    private static long sum(Map<Blockage, Long> blocked) {
-        return blocked.values().stream().mapToLong(Long::longValue).sum();
+    private static double sum(Map<Blockage, Long> blocked) {
+        return blocked.values().stream().mapToDouble(Long::doubleValue).sum();
     }
 
     private static double cpuSeconds() {

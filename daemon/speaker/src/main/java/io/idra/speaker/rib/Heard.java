@@ -1,7 +1,9 @@
 package io.idra.speaker.rib;
 
+import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
 import io.idra.protocol.api.PeerRoute;
+import io.idra.protocol.bgp.AsPath;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.state.PackedState;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A route as a neighbour announced it. It is kept even if it is filtered, so that a new policy needs no refresh. */
 public final class Heard {
     private static final Offer[] NO_OFFERS = {};
+    private static final Pool<Asn> NUMBERS = new Pool<>(Asn::equals);
     private static final Pool<Lineage> LINEAGES = new Pool<>(Lineage::equals);
 
     final Route route;
@@ -48,7 +51,17 @@ public final class Heard {
     }
 
     static Lineage shared(Lineage lineage) {
-        return LINEAGES.share(lineage);
+        return LINEAGES.share(
+                lineage,
+                fresh -> new Lineage(withSharedNumbers(fresh.asPath()), fresh.routeClass(), fresh.onlyToCustomer()));
+    }
+
+    private static AsPath withSharedNumbers(AsPath path) {
+        return new AsPath(path.segments().stream()
+                .map(segment -> new AsPath.Segment(
+                        segment.set(),
+                        segment.asns().stream().map(NUMBERS::share).toList()))
+                .toList());
     }
 
     void add(Offer offer) {

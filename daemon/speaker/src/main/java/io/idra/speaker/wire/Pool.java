@@ -2,6 +2,7 @@ package io.idra.speaker.wire;
 
 import java.lang.ref.WeakReference;
 import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,11 @@ public final class Pool<T> {
 
     /** The value that is the same as this one, or else this one. */
     public T share(T value) {
+        return share(value, UnaryOperator.identity());
+    }
+
+    /** @param toKeep makes of a value that is new the same one, in the form in which it is to be kept */
+    public T share(T value, UnaryOperator<T> toKeep) {
         int mixed = value.hashCode() * 0x9e3779b9;
         int first = (mixed >>> (Integer.SIZE - BITS)) & -WAYS;
         int place = first + (mixed >>> 8 & (WAYS - 1));
@@ -39,7 +45,8 @@ public final class Pool<T> {
                 return known;
             }
         }
-        slots[place] = new WeakReference<>(value);
-        return value;
+        T kept = toKeep.apply(value);
+        slots[place] = new WeakReference<>(kept);
+        return kept;
     }
 }

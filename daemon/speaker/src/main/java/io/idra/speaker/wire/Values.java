@@ -22,6 +22,7 @@ public final class Values {
     /** Twice what a route may take in an UPDATE. */
     private static final int MAX_ITINERARY_BYTES = 8192;
 
+    private static final Pool<Name> NAMES = new Pool<>(Values::speltAlike);
     private static final Pool<Endpoint> ENDPOINTS = new Pool<>(Values::speltAlike);
     private static final Pool<Crossing> CROSSINGS = new Pool<>(Values::speltAlike);
 
@@ -55,8 +56,25 @@ public final class Values {
     /** A route that is to be kept. It shares its parts with the others that are. */
     public static Route shared(Route route) {
         List<Crossing> crossings = new ArrayList<>(route.crossings());
-        crossings.replaceAll(CROSSINGS::share);
-        return new Route(route.asn(0), crossings, ENDPOINTS.share(route.destination()));
+        crossings.replaceAll(crossing -> CROSSINGS.share(crossing, Values::withSharedParts));
+        return new Route(route.asn(0), crossings, shared(route.destination()));
+    }
+
+    private static Crossing withSharedParts(Crossing crossing) {
+        return new Crossing(
+                shared(crossing.from()),
+                shared(crossing.to()),
+                crossing.toAsn(),
+                crossing.links(),
+                shared(crossing.srlg()));
+    }
+
+    private static Endpoint shared(Endpoint endpoint) {
+        return ENDPOINTS.share(endpoint, fresh -> new Endpoint(NAMES.share(fresh.domain()), NAMES.share(fresh.node())));
+    }
+
+    private static List<Name> shared(List<Name> names) {
+        return List.of(names.stream().map(NAMES::share).toArray(Name[]::new));
     }
 
     public static List<Name> names(List<String> texts) {
