@@ -36,8 +36,10 @@ final class StatusCommand extends ClientCommand {
                 .add("Services", String.join(", ", domain.getServicesList()))
                 .add(
                         "RIB",
-                        Figures.count(domain.getRoutes(), "route") + " to "
-                                + Figures.count(domain.getDestinations(), "destination"))
+                        (domain.getRoutes() == 0 && domain.getDestinations() > 0
+                                        ? "routes computed on request"
+                                        : Figures.count(domain.getRoutes(), "route"))
+                                + " to " + Figures.count(domain.getDestinations(), "destination"))
                 .add("Prefixes", domain.getPrefixes())
                 .add("Lightpaths", domain.getLightpaths())
                 .add("Problems", domain.getProblemsCount() == 0 ? "none" : "");

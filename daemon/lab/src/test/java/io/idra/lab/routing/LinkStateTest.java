@@ -185,6 +185,20 @@ class LinkStateTest {
         }
     }
 
+    @Test
+    void restorationGoesOnToTheNextRouteIfTheCheapestIsFull() throws Refused {
+        Scene scene = diamond("strategy = static-balancing")
+                .join("a:e", "d:w", "direct", "sibling", "")
+                .start();
+        assertThat(via(scene, "x")).isEqualTo("d");
+        IntStream.range(0, 8)
+                .forEach(i -> scene.create("b", request("l" + i, "w", "e")).get());
+        scene.setLink("a", "direct", false);
+        scene.network.runFor(Duration.ofSeconds(1));
+        assertThat(scene.show("a", "x").getState()).isEqualTo(Lightpath.State.ACTIVE);
+        assertThat(scene.show("a", "x").getPath().getDomainPathList()).containsExactly("a", "c", "d");
+    }
+
     /** From b, both c and d lead to z, and the way by y is longer. Only b knows how full its exits are. */
     @Test
     void underPerDomainEachDomainPicksItsExitAmongTheShortestWays() {

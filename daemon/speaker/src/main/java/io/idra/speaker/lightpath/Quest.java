@@ -18,7 +18,6 @@ import io.idra.speaker.selection.Explorer;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Restriction;
-import io.idra.speaker.selection.Selector;
 import io.idra.speaker.signalling.Keepout;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LegObserver;
@@ -115,7 +114,11 @@ final class Quest implements LegObserver {
         this.client = client;
         RoutingConfig routing = origin.plant().config().routing();
         this.live = routing.strategy().signalsLiveChannels();
-        this.crankback = new Crankback(live ? routing.attempts() : 1);
+        // Stale costs may keep naming a route that is full, and what was lit must not wait for them to change.
+        boolean everyRoute = client.restoring()
+                && origin.selector().computes(demand.to())
+                && origin.selector().explorer(demand.to()) == null;
+        this.crankback = new Crankback(live ? Math.max(routing.attempts(), everyRoute ? routing.paths() : 1) : 1);
         // The older request wins a collision, so none starves. Clocks need not agree for one of two to win.
         this.rank = origin.world().now();
         this.deadline = rank + PATIENCE.toNanos();
@@ -238,7 +241,7 @@ final class Quest implements LegObserver {
     /** Why there was nothing to try. */
     private Objection untried(List<Option> options, List<Option> usable) {
         if (usable.isEmpty()) {
-            return Selector.objection(demand, options);
+            return origin.selector().objection(demand, options);
         }
         List<Crankback.Attempt> attempts = attempts(usable);
         if (attempts.isEmpty()) {

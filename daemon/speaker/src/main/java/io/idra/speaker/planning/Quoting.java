@@ -8,7 +8,6 @@ import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Restriction;
-import io.idra.speaker.selection.Selector;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
 import java.util.ArrayDeque;
@@ -81,7 +80,7 @@ final class Quoting {
         List<Option> options = origin.selector().options(demand);
         boolean explained =
                 !origin.selector().computes(demand.to()) && options.stream().noneMatch(Option::feasible);
-        Refused why = explained ? Selector.objection(demand, options).refusal(0, List.of()) : unmet();
+        Refused why = explained ? origin.selector().objection(demand, options).refusal(0, List.of()) : unmet();
         quote(wish, tries(wish, options), why, true);
     }
 

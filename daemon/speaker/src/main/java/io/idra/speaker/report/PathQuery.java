@@ -39,7 +39,7 @@ public final class PathQuery {
         List<Option> options = selector.options(demand);
         List<Option> shown = explain ? options : List.of();
         if (options.isEmpty() || !options.get(0).feasible()) {
-            throw Selector.objection(demand, options).refusal(0, candidates(demand, shown, null, null));
+            throw selector.objection(demand, options).refusal(0, candidates(demand, shown, null, null));
         }
         Option best = options.get(0);
         if (!best.convert()) {

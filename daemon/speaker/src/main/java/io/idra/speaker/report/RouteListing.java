@@ -102,7 +102,7 @@ public final class RouteListing {
                 return inDomain;
             }
             if (plant.node(domain) == null && !to.matches("[0-9.]+")) {
-                throw new Refused(Cause.UNKNOWN_DESTINATION, "no peer offers a route to " + domain);
+                throw new Refused(Cause.UNKNOWN_DESTINATION, selector.noRouteTo(domain));
             }
         }
         return List.of(demands.destination(to));

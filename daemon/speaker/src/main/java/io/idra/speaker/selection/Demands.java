@@ -130,7 +130,7 @@ public final class Demands {
                 .map(Endpoint::node)
                 .toList();
         String why = others.isEmpty()
-                ? "no peer offers a route to " + endpoint.domain()
+                ? selector.noRouteTo(endpoint.domain())
                 : "the known endpoints of " + endpoint.domain() + " are " + some(others);
         return new Refused(Cause.UNKNOWN_DESTINATION, "unknown destination " + endpoint + ": " + why);
     }

@@ -127,7 +127,7 @@ public final class Selector {
     }
 
     /** Why none of these options will do, going by path state alone. */
-    public static Objection objection(Demand demand, List<Option> options) {
+    public Objection objection(Demand demand, List<Option> options) {
         Objection telling = null;
         for (Option option : options) {
             Objection objection = option.objection();
@@ -136,9 +136,11 @@ public final class Selector {
                 telling = Objection.telling(telling, new Objection(objection.cause(), text, objection.excess()));
             }
         }
-        return telling != null
-                ? telling
-                : new Objection(Cause.NO_ROUTE, "no peer offers a route to " + demand.to() + " now");
+        return telling != null ? telling : new Objection(Cause.NO_ROUTE, noRouteTo(demand.to()) + " now");
+    }
+
+    public String noRouteTo(Object destination) {
+        return (computer == null ? "no peer offers a route to " : "the abstracts show no route to ") + destination;
     }
 
     /** One route weighed for one request. */
