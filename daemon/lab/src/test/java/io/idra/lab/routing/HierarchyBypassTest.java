@@ -117,6 +117,34 @@ class HierarchyBypassTest {
     }
 
     @Test
+    void aFurtherAttemptTakesTheNextChannel() {
+        Scene scene = new Scene.Plan("grid.channels = 3\nrouting { strategy = first-fit, attempts = 2, " + STALE + " }")
+                .pairs("fibres = 1", "o", "t")
+                .chain("fibres = 9", "o", "t")
+                .start();
+        scene.create("t", request("one", "w", "e").setChannel(1)).get();
+
+        Lightpath lit = scene.create("o", request("x", "e", "t:e")).get();
+
+        assertThat(List.of(lit.getPath().getChannel(), lit.getAttempts())).containsExactly(2, 2);
+        assertThat(scene.create("o", request("y", "e", "t:e")).refusal().getMessage())
+                .contains("no free channel inside t", "2 attempts failed");
+    }
+
+    @Test
+    void aChannelIsTheSameFrequencyInDomainsWhoseGridsDiffer() {
+        Scene scene = new Scene.Plan("grid { channels = 3, first-thz = 193.1 }\nrouting.strategy = first-fit")
+                .pairs("fibres = 1", "o", "t")
+                .pairs("fibres = 1, usable = [0, 1, 1]", "m")
+                .domain("m", "grid.first-thz = 193.15, domain.area = M")
+                .chain("fibres = 1", "o", "m", "t")
+                .start();
+
+        assertThat(scene.create("o", request("x", "w", "t:e")).get().getPath().getFrequencyThz())
+                .isEqualTo(193.2);
+    }
+
+    @Test
     void aRestorationTakesAnyChannelThatIsFree() throws Refused {
         Scene scene = new Scene.Plan("grid.channels = 2\nrouting { strategy = first-fit, " + STALE + " }")
                 .pairs("fibres = 1", "o", "m", "p", "q", "t")

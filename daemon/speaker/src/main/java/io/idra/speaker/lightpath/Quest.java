@@ -103,6 +103,7 @@ final class Quest implements LegObserver {
     private Crankback.@Nullable Attempt attempt;
     private @Nullable Objection objection;
     private Runnable callOff = () -> {};
+    private int scoutsRefused;
     private int collisions;
     private int contended;
 
@@ -136,9 +137,10 @@ final class Quest implements LegObserver {
             client.explored(findings);
             Objection none = findings.objection();
             if (none == null) {
+                scoutsRefused = findings.refusals();
                 choose(findings.options());
             } else {
-                client.failed(Objection.telling(objection, none), crankback.used() + 1);
+                client.failed(Objection.telling(objection, none), crankback.used() + Math.max(1, findings.refusals()));
             }
         });
     }
@@ -328,7 +330,7 @@ final class Quest implements LegObserver {
         if (legs.stream().allMatch(each -> each.state() == Leg.State.ACTIVE)) {
             List<Leg> found = List.copyOf(legs);
             legs.clear();
-            client.found(found, requireNonNull(attempt).first(), crankback.used() + 1);
+            client.found(found, requireNonNull(attempt).first(), crankback.used() + scoutsRefused + 1);
         }
     }
 

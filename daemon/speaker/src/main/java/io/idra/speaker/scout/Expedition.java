@@ -38,6 +38,7 @@ final class Expedition {
     private final List<Supplier<Candidate>> losers = new ArrayList<>();
     private Scouts.@Nullable Trip trip;
     private int deadEnds;
+    private int refusals;
 
     Expedition(Plant plant, Scouts scouts, Pilot pilot, Explorer.Wish wish, Consumer<Explorer.Findings> client) {
         this.plant = plant;
@@ -89,7 +90,10 @@ final class Expedition {
 
     private void end(List<Option> options, @Nullable Objection objection) {
         client.accept(new Explorer.Findings(
-                options, objection, () -> losers.stream().map(Supplier::get).toList()));
+                options,
+                objection,
+                refusals,
+                () -> losers.stream().map(Supplier::get).toList()));
     }
 
     /** For one exact route. */
@@ -163,16 +167,14 @@ final class Expedition {
             String why = lost.objection().text();
             losers.add(() -> lead.account().get().toBuilder().setReason(why).build());
             DeadEnd deadEnd = lost.deadEnd();
+            refusals += deadEnd == null ? 1 : 0;
             objection = deadEnd == null ? lost.objection() : Objection.telling(objection, lost.objection());
+            int allowed =
+                    wish.insistent() ? leads.size() : plant.config().routing().attempts();
             if (deadEnd != null && !needs.deadEnds().contains(deadEnd) && ++deadEnds <= MAX_DEAD_ENDS) {
                 needs = needs.and(deadEnd);
                 next();
-            } else if (deadEnd == null
-                    && lost.objection().cause() != Cause.TIMEOUT
-                    && ++attempts
-                            < (wish.insistent()
-                                    ? leads.size()
-                                    : plant.config().routing().attempts())) {
+            } else if (deadEnd == null && lost.objection().cause() != Cause.TIMEOUT && ++attempts < allowed) {
                 if (lead.channel() < 0 || wish.insistent()) {
                     skip++;
                 } else {

@@ -24,9 +24,11 @@ public interface Explorer {
 
     /**
      * @param options the primary first; none if there is an objection
+     * @param refusals the attempts that were used up on the way
      * @param losers what else was weighed, each with its reason
      */
-    record Findings(List<Option> options, @Nullable Objection objection, Supplier<List<Candidate>> losers) {}
+    record Findings(
+            List<Option> options, @Nullable Objection objection, int refusals, Supplier<List<Candidate>> losers) {}
 
     /** Returns what calls it off. The client may hear the outcome before this returns. */
     Runnable explore(Wish wish, Consumer<Findings> client);
