@@ -41,7 +41,13 @@ final class Trunks {
         this.plant = plant;
         this.world = world;
         this.lightpaths = lightpaths;
-        lightpaths.byName().values().forEach(this::changed);
+        lightpaths.byName().forEach((name, stored) -> {
+            try {
+                changed(stored);
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("the stored lightpath " + name + ": " + e.getMessage(), e);
+            }
+        });
         lightpaths.watch(this::changed);
     }
 

@@ -109,9 +109,6 @@ public final class Lightpaths {
                     // Checked now, since a flaw that waited for a listing would fail every listing.
                     checkTerms(record.getRequest());
                     Values.read(record.getDestination());
-                    if (!record.getTakenBack() || record.getCapacityMbps() > 0) {
-                        Demands.name("from", record.getRequest().getFrom());
-                    }
                     load(record);
                 } catch (InvalidProtocolBufferException | IllegalArgumentException | Refused e) {
                     throw new IllegalArgumentException("the stored lightpath " + row.key() + ": " + e.getMessage(), e);
