@@ -17,6 +17,7 @@ import com.google.protobuf.ByteString;
 import io.idra.protocol.address.Prefix;
 import io.idra.protocol.pcep.EndPoints;
 import io.idra.protocol.pcep.LabelSet;
+import io.idra.protocol.pcep.Lsp;
 import io.idra.protocol.pcep.Message;
 import io.idra.protocol.pcep.Metric;
 import io.idra.protocol.pcep.ObjectClass;
@@ -24,12 +25,14 @@ import io.idra.protocol.pcep.Open;
 import io.idra.protocol.pcep.PcepObject;
 import io.idra.protocol.pcep.Place;
 import io.idra.protocol.pcep.Rp;
+import io.idra.protocol.pcep.Srp;
 import io.idra.protocol.pcep.Subobject;
 import io.idra.protocol.pcep.Svec;
 import io.idra.protocol.pcep.Wavelengths;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -332,14 +335,37 @@ class PcepRequestTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"obgp", "idtp", "static-balancing"})
-    void otherStrategiesAnswerToo(String strategy, @TempDir Path dir) throws Exception {
+    @ValueSource(strings = {"obgp", "idtp", "static-balancing", "per-domain", "first-fit", "alg3h"})
+    void everyKindOfStrategyAnswersAndLightsItsAnswer(String strategy, @TempDir Path dir) throws Exception {
         String routing = "routing.strategy = " + strategy;
-        try (PcepLab other = new PcepLab(dir, routing, routing);
-                Pcc client = Pcc.open(other.paris, Pcc.PLAIN)) {
-            await().untilAsserted(() -> assertThat(client.ask(ENDS, xro(link(11, 1))))
-                    .startsWith(".11%3 n")
-                    .endsWith("~" + THERE));
+        try (PcepLab other = new PcepLab(dir, routing + ", pcep.initiate = [\"127.0.0.1\"]", routing);
+                Pcc client = Pcc.open(other.paris, Pcc.STATEFUL)) {
+            client.next(Message.REPORT);
+            PcepObject via = route(ObjectClass.IRO, link(11, 3), new Subobject.Label(false, false, lambda(1)));
+            String byC = BY_C.replace("n-2", "n1");
+            await().pollInterval(Duration.ofMillis(20))
+                    .untilAsserted(() ->
+                            assertThat(client.ask(ENDS, via, xro(node(12)))).isEqualTo(byC + THERE));
+
+            client.send(
+                    Message.REQUEST,
+                    new Svec(Svec.NODE_DIVERSE, List.of(1, 2)).toObject(),
+                    rp(1, Rp.LOOSE),
+                    ENDS,
+                    xro(link(12, 2)),
+                    rp(2, Rp.LOOSE),
+                    ENDS);
+            assertThat(Stream.of(client.hear(), client.hear()).map(reply -> reply.substring(5)))
+                    .containsExactlyInAnyOrder(BY_B + THERE, BY_C + THERE);
+
+            client.send(Message.REQUEST, rp(1, Rp.LOOSE), ENDS, via, xro(node(12)));
+            PcepObject computed = client.next(Message.REPLY).objects().get(1);
+            client.send(
+                    Message.INITIATE,
+                    new Srp(false, 1, 0).toObject(),
+                    new Lsp(0, 0, List.of(Lsp.name("one"))).toObject(),
+                    computed);
+            assertThat(client.hear()).isEqualTo("SRP1 one#1/a9 " + byC + ".22");
         }
     }
 }

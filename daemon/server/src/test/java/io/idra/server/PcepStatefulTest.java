@@ -97,6 +97,7 @@ class PcepStatefulTest {
                 .isEqualTo("ACTIVE");
         assertThat(Http.get(lab.paris, "/v1/lightpaths/one").field("capacityMbps"))
                 .isEqualTo("0");
+        assertThat(Http.get(lab.paris, "/v1/lightpaths/one").field("initiator")).isEqualTo("127.0.0.1");
 
         Http.post(lab.paris, "/v1/links/ab/down", "");
         assertThat(pce.hear()).isEqualTo("one#1/c9");

@@ -29,6 +29,7 @@ public final class LightpathView {
                 .add("To", lightpath.getTo())
                 .add("Protection", protection(lightpath))
                 .add("Capacity", lightpath.getCapacityMbps() == 0 ? "" : capacity(lightpath))
+                .add("PCE", lightpath.getInitiator())
                 .add("Created", lightpath.hasCreated() ? Figures.time(lightpath.getCreated()) : "")
                 .add("Expires", lightpath.hasExpires() ? Figures.time(lightpath.getExpires()) : "")
                 .add(

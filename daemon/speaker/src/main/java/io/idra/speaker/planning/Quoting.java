@@ -4,6 +4,9 @@ import io.idra.protocol.api.Cause;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.Origin;
+import io.idra.speaker.plant.Link;
+import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.selection.Option;
@@ -13,7 +16,9 @@ import io.idra.speaker.world.Reply;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -110,7 +115,7 @@ final class Quoting {
         }
         try {
             lightpaths.quote(
-                    wish.demand().and(tries.remove()),
+                    wish.demand().and(tries.remove()).and(labelsAtHome(wish)),
                     (leg, option) -> {
                         Course course = current(wish) && allowed(leg.route())
                                 ? new Laying(origin.plant(), wish, leg.route(), new Effort(origin.plant())).quoted(leg)
@@ -126,6 +131,26 @@ final class Quoting {
         } catch (Refused busy) {
             reply.refused(busy);
         }
+    }
+
+    /** A probe knows no labels on single links, but those on links that the first segment must take bind all of it. */
+    private Restriction labelsAtHome(Wish wish) {
+        Plant plant = origin.plant();
+        Set<Integer> barredMhz = new HashSet<>();
+        for (Wish.Waypoint waypoint : wish.via()) {
+            Link link = waypoint instanceof Wish.Waypoint.OnLink on ? plant.link(on.link()) : null;
+            Node near = link == null ? null : plant.node(link.config().a());
+            if (link != null
+                    && near != null
+                    && (link.neighbour() == null
+                            || !near.hasPool()
+                            || near == wish.demand().from())) {
+                wish.barredOn()
+                        .getOrDefault(link.name(), Set.of())
+                        .forEach(channel -> barredMhz.add(plant.grid().frequencyMhz(channel)));
+            }
+        }
+        return Restriction.barring(barredMhz, false);
     }
 
     /** Not from inside signalling, which is in the middle of the last dry run. */

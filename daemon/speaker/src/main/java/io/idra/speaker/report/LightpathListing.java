@@ -120,6 +120,7 @@ public final class LightpathListing {
                 .setTo(Values.read(record.getDestination()).toString())
                 .setProtection(record.getRequest().getProtection())
                 .setCreated(World.timestamp(record.getCreatedNs()))
+                .setInitiator(record.getMandate().getInitiator())
                 .setAttempts(own.attempts())
                 .addAllHistory(own.history());
         if (own.expiresNanos() != 0) {
