@@ -7,6 +7,8 @@ import static io.idra.lab.routing.Scene.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.idra.lab.virtual.Conditions;
+import io.idra.lab.virtual.Host;
 import io.idra.protocol.api.Abstract;
 import io.idra.protocol.api.AbstractLink;
 import io.idra.protocol.api.AreaStatus;
@@ -150,6 +152,27 @@ class HierarchyTest {
                 .extracting(Abstract::getOrigin)
                 .containsExactly("a");
         assertThat(way(scene, "h", "a:w")).endsWith("g", "e", "d", "b", "a");
+    }
+
+    /** It leads its areas until it has heard of the other members, and meanwhile hears of a leader that shows it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"b", "c", "d"})
+    void aMemberThatRestartsNeverHidesTheRestOfItsArea(String member) throws Refused {
+        for (int seed = 0; seed < 4; seed++) {
+            Random random = new Random(seed);
+            Conditions jitter = new Conditions() {
+                @Override
+                public long delay(Host from, Host to) {
+                    return 100_000L + random.nextInt(5_000_000);
+                }
+            };
+            Scene scene = threeLevels("strategy = alg3h").start(jitter, seed);
+            scene.host(member).crash(false);
+            scene.host(member).start();
+            scene.settle();
+
+            assertThat(known(scene, "h", "X").getTerm()).as("seed " + seed).isZero();
+        }
     }
 
     @ParameterizedTest

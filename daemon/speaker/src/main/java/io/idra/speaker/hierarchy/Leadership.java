@@ -30,6 +30,9 @@ final class Leadership {
     /** Two leaders that disagreed for long would otherwise outbid each other as fast as they can. */
     private static final Duration OUTBID_PAUSE = Duration.ofSeconds(1);
 
+    /** How long a rival that sorts first is left standing. We may be the one that is cut off, or has just started. */
+    private static final Duration GRACE = Duration.ofMillis(300);
+
     private final Plant plant;
     private final World world;
     private final Flooding flooding;
@@ -41,7 +44,20 @@ final class Leadership {
     /** An area that we lead. */
     private final class Office {
         final Timer pause = world.timer(Leadership.this::reconsider);
+        final Timer grace = world.timer(Leadership.this::reconsider);
+        boolean challenged;
         long term;
+
+        /** Outbidding a leader that is alive would hide the rest of its area from everybody outside. */
+        boolean defers(boolean toSenior) {
+            if (!toSenior) {
+                grace.cancel();
+            } else if (!challenged) {
+                grace.setIn(GRACE);
+            }
+            challenged = toSenior;
+            return grace.isSet();
+        }
     }
 
     Leadership(Plant plant, World world, Flooding flooding, Gallery gallery) {
@@ -97,6 +113,7 @@ final class Leadership {
         Portrait ours = summarise(area, office.term, view, members);
         Set<Name> domains = ours.domains();
         long needed = office.term;
+        boolean senior = false;
         for (Abstract held : bearing) {
             Portrait rival = held.key().subject().equals(area) ? gallery.of(held) : null;
             if (rival != null
@@ -104,10 +121,12 @@ final class Leadership {
                     && Portrait.STANDING.compare(rival, ours) > 0
                     && !Collections.disjoint(rival.domains(), domains)) {
                 needed = Math.max(needed, rival.term() + 1);
+                senior |= held.key().origin().compareTo(plant.domain()) < 0;
             }
         }
-        if (needed > office.term && !office.pause.isSet()) {
+        if (!office.defers(senior) && needed > office.term && !office.pause.isSet()) {
             office.term = needed;
+            office.challenged = false;
             office.pause.setIn(OUTBID_PAUSE);
             ours = new Portrait(ours.key(), needed, ours.endpoints(), ours.gates(), ours.summary());
         }
@@ -118,6 +137,7 @@ final class Leadership {
         Office office = offices.remove(area);
         if (office != null) {
             office.pause.cancel();
+            office.grace.cancel();
             flooding.originate(area.parent(), area, Map.of());
             world.report(Event.Kind.AREA, area.toString(), "FOLLOWING", leader + " is its leader", false);
         }

@@ -128,6 +128,11 @@ final class Quest implements LegObserver {
 
     /** The client may hear the outcome before this returns. */
     void start() {
+        Objection sourceless = demand.sourceless(origin.plant());
+        if (sourceless != null) {
+            client.failed(sourceless, crankback.used());
+            return;
+        }
         Explorer explorer = origin.selector().explorer(demand.to());
         if (explorer == null || crankback.spent()) {
             choose(explorer == null ? withSpares(origin.selector().options(demand)) : List.of());
@@ -136,7 +141,9 @@ final class Quest implements LegObserver {
         callOff = explorer.explore(wish(), findings -> {
             client.explored(findings);
             Objection none = findings.objection();
-            if (none == null) {
+            if (demand.sourceless(origin.plant()) != null) {
+                start();
+            } else if (none == null) {
                 scoutsRefused = findings.refusals();
                 choose(findings.options());
             } else {

@@ -114,6 +114,11 @@ final class Expedition {
         }
 
         void next() {
+            Objection sourceless = demand.sourceless(plant);
+            if (sourceless != null) {
+                fail(sourceless);
+                return;
+            }
             ChannelSet asked = demand.channels(plant.grid());
             List<Lead> leads = pilot.leads(demand, needs, channel -> asked.contains(channel) && !spent.get(channel));
             Lead lead = skip < leads.size() ? leads.get(skip) : null;

@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Sends our own scouts out, and passes those of others on and back. */
@@ -101,7 +102,7 @@ public final class Scouts implements ScoutListener {
     }
 
     @Override
-    public void received(Neighbour from, Wire.Signal signal, boolean withinRate) {
+    public void received(Neighbour from, Wire.Signal signal, BooleanSupplier withinRate) {
         Wire.Scout wire = signal.getScout();
         Scout scout = ScoutCodec.read(signal);
         List<Name> domains = scout.domains();
@@ -116,7 +117,7 @@ public final class Scouts implements ScoutListener {
                                     .to()
                                     .equals(scout.next().entry()),
                     "a scout's trail does not come from its sender");
-            carryOut(withinRate ? visit.enter(scout, from) : overQuota(scout, position));
+            carryOut(withinRate.getAsBoolean() ? visit.enter(scout, from) : overQuota(scout, position));
             return;
         }
         Values.require(
@@ -126,7 +127,7 @@ public final class Scouts implements ScoutListener {
                         && wire.getCrankTo() >= 0
                         && wire.getCrankTo() <= position,
                 "a scout's trail does not lead to its sender");
-        if (wire.hasCrankTo() && !withinRate) {
+        if (wire.hasCrankTo() && !withinRate.getAsBoolean()) {
             carryOut(overQuota(scout, position));
         } else {
             goBack(scout, wire);

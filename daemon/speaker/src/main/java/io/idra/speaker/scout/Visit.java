@@ -1,6 +1,7 @@
 package io.idra.speaker.scout;
 
 import io.idra.protocol.wire.Wire.Reason;
+import io.idra.protocol.wire.Wire.RouteClass;
 import io.idra.rwa.hierarchy.DeadEnd;
 import io.idra.rwa.hierarchy.Slope;
 import io.idra.rwa.route.Crossing;
@@ -138,7 +139,12 @@ final class Visit {
                         to == null ? null : to.config())) {
             return null;
         }
-        Crossing crossing = scout.trail().get(position - 1);
+        // What we would not import rules out only our exit: the same neighbour may still be let through to another.
+        boolean onward = to != null
+                && Transit.judge(plant.config(), to.config(), route.from(position), RouteClass.CUSTOMER)
+                                .refusal()
+                        != null;
+        Crossing crossing = scout.trail().get(onward ? position : position - 1);
         return new Lost(
                 scout, Reasons.of(Reason.Cause.POLICY, 2 * position), new DeadEnd(crossing.from(), crossing.to()));
     }

@@ -8,6 +8,7 @@ import io.idra.rwa.route.Route;
 import io.idra.rwa.spectrum.ChannelSet;
 import io.idra.rwa.spectrum.Grid;
 import io.idra.speaker.plant.Node;
+import io.idra.speaker.plant.Plant;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,13 @@ public record Demand(
 
     public static Demand between(Node from, Endpoint to) {
         return new Demand(from, to, Impairment.UNLIMITED, 0, Set.of(), Set.of());
+    }
+
+    /** Null unless a reload has removed its source, whose index then means another node or none. */
+    public @Nullable Objection sourceless(Plant plant) {
+        return from.equals(plant.node(from.name()))
+                ? null
+                : new Objection(Cause.NO_ROUTE, from.endpoint() + " has been removed");
     }
 
     /** Why a route with these services will not do, whatever its state; or null. */

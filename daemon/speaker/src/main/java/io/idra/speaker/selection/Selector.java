@@ -85,6 +85,9 @@ public final class Selector {
 
     /** Best first. A route that passes a pool is there twice: without converters and with them. */
     public List<Option> options(Demand demand) {
+        if (demand.sourceless(plant) != null) {
+            return List.of();
+        }
         if (computes(demand.to())) {
             return requireNonNull(computer).options(demand);
         }

@@ -145,7 +145,7 @@ public final class Signaller {
             case CLAIM -> claims.received(line, LegId.read(signal.getLeg()), signal.getClaim());
             case SCOUT -> {
                 int allowed = line.neighbour.config().policy().limits().requestsPerSecond();
-                scouts.received(line.neighbour, signal, line.scouts.take(desk.world.now(), allowed));
+                scouts.received(line.neighbour, signal, () -> line.scouts.take(desk.world.now(), allowed));
             }
             case CIRCUIT -> courier.received(line, desk.legs.get(LegId.read(signal.getLeg())), signal.getCircuit());
             case LINKS, KIND_NOT_SET -> {}
