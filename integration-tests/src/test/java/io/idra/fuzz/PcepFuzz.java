@@ -123,6 +123,7 @@ class PcepFuzz {
             while (!tasks.isEmpty()) {
                 while (!tasks.isEmpty()) {
                     tasks.remove().run();
+                    channel.runPendingTasks();
                 }
                 trio.run(100);
             }

@@ -334,6 +334,22 @@ class PcepRequestTest {
         }
     }
 
+    @Test
+    void aNodeThatOnlyADetourPassesCanBeExcluded(@TempDir Path dir) throws Exception {
+        String routing = "routing { strategy = idtp, paths = 1, attempts = 1 }\n";
+        try (PcepLab other = new PcepLab(dir, routing + "pcep.domains = null, pcep.domains {}", routing);
+                Pcc client = Pcc.open(other.paris, Pcc.PLAIN)) {
+            // The default address of lyon:l1.
+            String l1 = "247.237.77.21";
+            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+                assertThat(client.ask(ENDS)).doesNotContain(l1);
+                assertThat(client.ask(ENDS, xro(node(12)))).contains(l1);
+            });
+            Subobject excluded = new Subobject.At(false, Place.of(Prefix.parse(l1)), Subobject.NODE);
+            assertThat(client.ask(ENDS, xro(node(12), excluded))).startsWith("NO-PATH");
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"obgp", "idtp", "static-balancing", "per-domain", "first-fit", "alg3h"})
     void everyKindOfStrategyAnswersAndLightsItsAnswer(String strategy, @TempDir Path dir) throws Exception {

@@ -21,16 +21,20 @@ import io.idra.protocol.pcep.PcepObject;
 import io.idra.protocol.pcep.Rp;
 import io.idra.protocol.pcep.Srp;
 import io.idra.protocol.pcep.Subobject;
+import io.idra.protocol.pcep.Wavelengths;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * An upper-layer PCE. A report reads {@code name#id/flags}, with RFC 8231's flags: 80 initiated, 20 active, 30 going
@@ -123,6 +127,47 @@ class PcepStatefulTest {
         // Restoration may leave the route.
         Http.post(lab.paris, "/v1/links/x/down", "");
         assertThat(hearUntil("pinned#1/a9")).contains(".12%5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void commandsOfOneMessageAreNotGivenTheSameChannel(boolean firstFit) throws Exception {
+        List<PcepObject> objects = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            objects.addAll(List.of(srp(false), new Lsp(0, 0, List.of(Lsp.name("lp" + i))).toObject(), ENDS));
+            objects.add(route(ObjectClass.ERO, link(11, 3), link(13, 4)));
+            objects.add(new Wavelengths(true, firstFit, List.of()).toObject());
+        }
+        pce.send(new Message(Message.INITIATE, objects));
+        assertThat(Stream.of(pce.hear(), pce.hear(), pce.hear(), pce.hear())
+                        .map(report -> report.replaceFirst("^SRP5 lp.#./a9 .11%3 (\\S+) .*", "$1")))
+                .containsExactlyInAnyOrder("n-2", "n-1", "n0", "n1");
+    }
+
+    @Test
+    void aRouteWithoutLabelsMayTakeAChannelOtherThanTheOnePlanned() throws Exception {
+        // The two share no link in Paris, so only Lyon can tell them apart.
+        pce.send(
+                Message.INITIATE,
+                srp(false),
+                new Lsp(0, 0, List.of(Lsp.name("in"))).toObject(),
+                ends("192.0.2.13", THERE),
+                route(ObjectClass.ERO, link(13, 4)),
+                srp(false),
+                new Lsp(0, 0, List.of(Lsp.name("out"))).toObject(),
+                ends("192.0.2.12", "192.0.2.21"),
+                route(ObjectClass.ERO, link(12, 5)));
+        assertThat(List.of(pce.hear(), pce.hear())).allMatch(report -> report.contains("/a9 "));
+    }
+
+    @Test
+    void aRiskGroupThatNoLinkHasYetBindsRestoration() throws Exception {
+        assertThat(initiate(pce, "one", ENDS, ANY_WAY, route(ObjectClass.XRO, new Subobject.Risk(false, 9))))
+                .startsWith("SRP5 one#1/a9 " + BY_B);
+        lab.reload(TWO_PCES + "links.ac.srlg = [9]");
+        Http.post(lab.paris, "/v1/links/ab/down", "");
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> Http.get(lab.paris, "/v1/lightpaths/one").text().contains("the exclusions leave no way"));
     }
 
     @Test

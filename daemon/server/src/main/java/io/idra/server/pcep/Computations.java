@@ -203,8 +203,10 @@ final class Computations {
         running = true;
         new Computation(pce, session, set, () -> {
                     forget(set);
-                    running = false;
-                    resume();
+                    session.afterOthers(() -> {
+                        running = false;
+                        resume();
+                    });
                 })
                 .start();
     }

@@ -49,7 +49,8 @@ final class Creation {
         this.srp = srp;
     }
 
-    void start(Commands commands, Message command, Lsp lsp) throws PcepException {
+    /** The future is complete when the next command may start. */
+    CompletableFuture<?> start(Commands commands, Message command, Lsp lsp) throws PcepException {
         Directory directory = pce.directory(commands.planning());
         Name name = name(lsp);
         List<Subobject> route = Routes.read(command.require(ObjectClass.ERO, ErrorCode.ERO_MISSING));
@@ -76,6 +77,7 @@ final class Creation {
                 .toMandate()
                 .setInitiator(Place.of(session.address()).toString())
                 .build();
+        CompletableFuture<Boolean> over = new CompletableFuture<>();
         CompletableFuture<Restriction> pinned =
                 pce.requests.submit((later, reply) -> pin(pce.directory(later.planning()), constraints, reply));
         CompletableFuture<Restriction> unused = pinned.whenComplete((pin, failure) -> {
@@ -83,9 +85,14 @@ final class Creation {
                     ? CompletableFuture.failedFuture(failure)
                     : pce.requests.submit((later, reply) -> create(later, request, mandate, pin, reply));
             Initiations.audit(pce, session, "CreateLightpath", request, outcome);
-            CompletableFuture<Lightpath> ignored =
-                    outcome.whenComplete((lit, refusal) -> pce.soon(later -> answer(later, name, refusal)));
+            CompletableFuture<Lightpath> ignored = outcome.whenComplete((lit, refusal) -> {
+                pce.soon(later -> answer(later, name, refusal));
+                over.complete(true);
+            });
         });
+        // A channel that is planned here looks free until it is lit, and the next plan would have it too.
+        boolean labelled = constraints.included().stream().anyMatch(Subobject.Label.class::isInstance);
+        return wish.bindsChannel() && !labelled ? over : CompletableFuture.completedFuture(true);
     }
 
     private static Name name(Lsp lsp) throws PcepException {
@@ -158,7 +165,7 @@ final class Creation {
         planning.find(List.of(wish), (a, b) -> Apart.NOT, new Reply<>() {
             @Override
             public void done(List<Course> courses) {
-                reply.done(courses.get(0).pin(planning.plant()));
+                reply.done(courses.get(0).pin(planning.plant(), wish));
             }
 
             @Override

@@ -34,6 +34,7 @@ final class Initiations {
     private final Reports reports;
     private final Deque<Message> queue = new ArrayDeque<>();
     private int waitingBytes;
+    private boolean running;
 
     Initiations(Pce pce, Session session, Reports reports) {
         this.pce = pce;
@@ -73,7 +74,12 @@ final class Initiations {
         }
         waitingBytes += command.length();
         queue.add(command);
-        if (queue.size() == 1) {
+        resume();
+    }
+
+    private void resume() {
+        if (!running && !queue.isEmpty()) {
+            running = true;
             pce.soon(this::next);
         }
     }
@@ -82,12 +88,11 @@ final class Initiations {
     private void next(Commands commands) {
         Message command = queue.remove();
         waitingBytes -= command.length();
-        if (!queue.isEmpty()) {
-            pce.soon(this::next);
-        }
         if (!session.stateful()) {
+            queue.clear();
             return;
         }
+        CompletableFuture<?> mayGoOn = CompletableFuture.completedFuture(true);
         List<PcepObject> about = List.of();
         try {
             Srp srp = srp(command);
@@ -100,7 +105,7 @@ final class Initiations {
             } else if (lsp.id() != 0) {
                 takeOver(commands, command, srp, lsp);
             } else {
-                new Creation(pce, session, srp).start(commands, command, lsp);
+                mayGoOn = new Creation(pce, session, srp).start(commands, command, lsp);
             }
         } catch (PcepException e) {
             // RFC 8231, section 8.5: this one error is followed by the LSP that it is about.
@@ -111,6 +116,11 @@ final class Initiations {
                             .toList()
                     : List.of();
             session.refuse(about, e, List.of(), after);
+        } finally {
+            CompletableFuture<?> unused = mayGoOn.thenRun(() -> session.afterOthers(() -> {
+                running = false;
+                resume();
+            }));
         }
     }
 

@@ -156,6 +156,11 @@ final class Session extends ChannelInboundHandlerAdapter {
         return channel.eventLoop().schedule(task, seconds, TimeUnit.SECONDS);
     }
 
+    /** Runs a task once sockets and timers have had a turn. The loop runs dozens of ordinary tasks without giving one. */
+    void afterOthers(Runnable task) {
+        Future<?> unused = after(0, task);
+    }
+
     void send(Message message) {
         if (state != State.CLOSED) {
             ChannelFuture unused = write(message).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
-import com.google.common.collect.Sets;
 import io.idra.protocol.address.Prefix;
 import io.idra.protocol.pcep.Constraints;
 import io.idra.protocol.pcep.EndPoints;
@@ -41,6 +40,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns what a request's objects say into a wish, in the speaker's terms. */
 final class Translation {
@@ -73,6 +73,18 @@ final class Translation {
                         .forEach(group -> risksAbroad.put(Numbering.riskId(group), group));
             }
         }
+        // A route that is found later, or only because of the exclusions, may name nodes that these do not.
+        if (Stream.concat(constraints.included().stream(), constraints.excluded().stream())
+                .anyMatch(Translation::namesDefaults)) {
+            directory.planning().destinations().stream()
+                    .filter(node -> directory.own(node) == null)
+                    .forEach(node -> abroad.putIfAbsent(directory.address(node), node));
+        }
+    }
+
+    private static boolean namesDefaults(Subobject subobject) {
+        return subobject instanceof Subobject.At at
+                && Numbering.DEFAULT_RANGE.contains(at.place().address());
     }
 
     /** @param desires whether exclusions that are only desired, and labels that are only suggested, count */
@@ -206,7 +218,7 @@ final class Translation {
     }
 
     private void bar(Link link, Set<Integer> channels) {
-        barredOn.merge(link.name(), channels, Sets::union);
+        barredOn.computeIfAbsent(link.name(), name -> new HashSet<>()).addAll(channels);
     }
 
     /** The labels that follow a subobject. */
@@ -252,6 +264,8 @@ final class Translation {
         } else if (subobject instanceof Subobject.Risk risk) {
             srlg.addAll(directory.risks(risk.id()));
             srlg.addAll(risksAbroad.get(risk.id()));
+            // Whether or not a link or a route has it yet.
+            srlg.add(Name.of(Integer.toUnsignedString(risk.id())));
         } else if (!subobject.loose()) {
             throw new PcepException(ErrorCode.UNKNOWN_SUBOBJECT, "the XRO has a subobject that is not supported");
         }
@@ -267,7 +281,11 @@ final class Translation {
         }
         Prefix range = place.address();
         Set<Endpoint> named = new HashSet<>(directory.within(range).toList());
-        abroad.forEach((address, node) -> named.addAll(range.contains(address) ? List.of(node) : List.of()));
+        if (range.length() < 32) {
+            abroad.forEach((address, node) -> named.addAll(range.contains(address) ? List.of(node) : List.of()));
+        } else if (abroad.containsKey(range)) {
+            named.add(abroad.get(range));
+        }
         Endpoint behind = named.isEmpty() ? directory.planning().behind(range) : null;
         if (behind != null) {
             named.add(behind);

@@ -6,6 +6,8 @@ import io.idra.server.config.ConfigFile;
 import io.idra.server.config.DaemonConfig;
 import io.idra.server.host.Requests;
 import io.idra.server.text.BadInput;
+import io.idra.speaker.Speaker;
+import io.idra.speaker.world.Recovered;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -13,6 +15,8 @@ import io.netty.channel.embedded.EmbeddedChannel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,12 +24,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** RFC 5440's timers and its errors of the session, in virtual time. No speaker answers. */
+/** RFC 5440's timers and its errors of the session, in virtual time. The speaker answers only when it is made to. */
 class SessionTest {
     private static final String OPEN = "2001000c 01100008 200a2801";
     private static final String KEEPALIVE = "20020004";
 
     private final EmbeddedChannel channel = new EmbeddedChannel();
+    private final Deque<Runnable> tasks = new ArrayDeque<>();
 
     @BeforeEach
     void connect() throws BadInput {
@@ -33,9 +38,10 @@ class SessionTest {
                 domain { name = paris, asn = 64512, router-id = "192.0.2.1" }
                 pcep.listen = "127.0.0.1"
                 """, Path.of("."));
-        Requests unanswered = new Requests(never -> {}, () -> null, () -> {});
+        Speaker speaker = new Speaker(config.domain(), Recovered.nothing(1), 1, 1);
+        Requests requests = new Requests(tasks::add, () -> speaker.commands(1), () -> {});
         channel.freezeTime();
-        Pce pce = new Pce(config.domain().name(), config.pcep().orElseThrow(), unanswered);
+        Pce pce = new Pce(config.domain().name(), config.pcep().orElseThrow(), requests);
         new Session(pce, channel, new InetSocketAddress(InetAddress.getLoopbackAddress(), 1), false).begin();
         assertThat(heard()).contains("201e7800");
     }
@@ -158,6 +164,24 @@ class SessionTest {
         assertThat(channel.isOpen()).isTrue();
         say("20630004");
         assertEndsWith(close(5));
+    }
+
+    @Test
+    void socketsAndTimersHaveATurnBetweenTwoComputations() {
+        up();
+        String request = "0212000c 00000020 0000000%d 0412000c c0000201 c0000202";
+        say("20030034" + request.formatted(1) + request.formatted(2));
+        for (int id = 1; id <= 2; id++) {
+            while (!tasks.isEmpty()) {
+                tasks.remove().run();
+            }
+            // NO-PATH, for an unknown source and destination.
+            assertThat(heard())
+                    .isEqualTo("20040020 0212000c 00000000 0000000%d 03100010 00000000 00010004 00000006"
+                            .formatted(id)
+                            .replace(" ", ""));
+            channel.runScheduledPendingTasks();
+        }
     }
 
     @Test

@@ -101,8 +101,8 @@ public record Course(Route route, List<Step> steps, double cost, int latencyNano
                 .toList();
     }
 
-    /** What leaves a set-up no other way. */
-    public Restriction pin(Plant plant) {
+    /** What leaves a set-up no other way. The channel is left to signalling where it can be, since that knows best. */
+    public Restriction pin(Plant plant, Wish wish) {
         Set<Name> used = Set.copyOf(links());
         List<Name> others = plant.links().stream()
                 .map(Link::name)
@@ -110,11 +110,12 @@ public record Course(Route route, List<Step> steps, double cost, int latencyNano
                 .toList();
         int first = steps.get(0).channel();
         List<Integer> barred = IntStream.range(0, plant.grid().channels())
-                .filter(channel -> channel != first)
+                .filter(channel -> wish.bindsChannel() && channel != first)
                 .mapToObj(plant.grid()::frequencyMhz)
                 .toList();
         return Restriction.avoiding(others, Set.of(), Set.of())
                 .and(Restriction.barring(barred, false))
+                .and(wish.demand().restriction())
                 .and(Restriction.to(route));
     }
 }

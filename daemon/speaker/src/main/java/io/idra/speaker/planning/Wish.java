@@ -53,6 +53,11 @@ public record Wish(
                 && !firstFit;
     }
 
+    /** Whether it asks more of the channel than its demand says. */
+    public boolean bindsChannel() {
+        return firstFit || !barredOn.isEmpty() || maxCost != Double.POSITIVE_INFINITY;
+    }
+
     Wish and(Restriction more) {
         return new Wish(demand.and(more), via, barredOn, maxCost, maxHops, objective, firstFit);
     }
