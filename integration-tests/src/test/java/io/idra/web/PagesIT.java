@@ -134,6 +134,14 @@ class PagesIT {
     }
 
     @Test
+    void theNetworkViewShowsDomainsBeyondThePeersAndListsTheHopsOfOne() throws Exception {
+        browser.open(pageOf("Paris") + "#network");
+        browser.awaitText(".abstracts", "Lyon", "Nice", "Sète", "floods nothing");
+        press("[aria-label='Hops of Nice']");
+        browser.awaitText(".hops", "Hops of Nice", "nice-sete");
+    }
+
+    @Test
     void markupFromAPeerStaysText() throws Exception {
         browser.open(pageOf("Paris"));
         browser.awaitText("#live", "Live");
