@@ -31,6 +31,7 @@ import io.idra.speaker.journal.Journal;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.Origin;
 import io.idra.speaker.lightpath.OwnLightpath;
+import io.idra.speaker.lightpath.Tally;
 import io.idra.speaker.peering.Peerings;
 import io.idra.speaker.planning.Planning;
 import io.idra.speaker.plant.Link;
@@ -237,7 +238,7 @@ public final class Commands {
     }
 
     public Statistics statistics() {
-        Lightpaths.Tally tally = lightpaths.tally();
+        Tally tally = lightpaths.tally();
         return new Statistics(tally.setUps(), tally.refusals(), tally.restorations(), tally.attempts());
     }
 

@@ -25,7 +25,6 @@ import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.signalling.LightpathId;
 import io.idra.speaker.signalling.Signaller;
 import io.idra.speaker.wire.Values;
-import io.idra.speaker.world.Histogram;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
 import io.idra.speaker.world.Row;
@@ -33,7 +32,6 @@ import io.idra.speaker.world.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -58,30 +56,6 @@ public final class Lightpaths {
 
     /** Changes come in bursts, and restoration should see the end of one. */
     private static final Duration NUDGE_DELAY = Duration.ofMillis(10);
-
-    /** What came of requests since the start. */
-    public static final class Tally {
-        private final Map<Cause, Long> refusals = new EnumMap<>(Cause.class);
-        private Histogram setUps = Histogram.EMPTY;
-        private long restorations;
-        private long attempts;
-
-        public Map<Cause, Long> refusals() {
-            return new EnumMap<>(refusals);
-        }
-
-        public Histogram setUps() {
-            return setUps;
-        }
-
-        public long attempts() {
-            return attempts;
-        }
-
-        public long restorations() {
-            return restorations;
-        }
-    }
 
     private final Origin origin;
     private final Demands demands;
@@ -221,7 +195,7 @@ public final class Lightpaths {
             await(lightpath, reply);
             lightpath.create(atFirst);
         } catch (Refused refused) {
-            tally.refusals.merge(refused.error().getCause(), 1L, Long::sum);
+            tally.refused(refused.error().getCause());
             reply.refused(refused);
         }
     }
@@ -402,14 +376,13 @@ public final class Lightpaths {
         @Override
         public void settled(OwnLightpath lightpath, @Nullable Objection objection) {
             List<Reply<OwnLightpath>> replies = takeReplies(lightpath);
-            tally.attempts += lightpath.attempts();
+            tally.tried(lightpath.attempts());
             if (objection == null) {
-                tally.setUps = tally.setUps.plus(
-                        origin.world().now() - lightpath.record().getCreatedNs());
+                tally.lit(origin.world().now() - lightpath.record().getCreatedNs());
                 replies.forEach(reply -> reply.done(lightpath));
                 return;
             }
-            tally.refusals.merge(objection.cause(), 1L, Long::sum);
+            tally.refused(objection.cause());
             Refused refused = objection.refusal(lightpath.attempts(), List.of());
             LightpathId id = lightpath.id();
             origin.world()
@@ -445,7 +418,7 @@ public final class Lightpaths {
 
         @Override
         public void restored() {
-            tally.restorations++;
+            tally.restored();
         }
 
         @Override
