@@ -105,6 +105,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
+                        "io.idra.cli.circuit",
                         "io.idra.cli.client",
                         "io.idra.cli.domain",
                         "io.idra.cli.lightpath",
