@@ -23,10 +23,10 @@ import java.util.Map;
  * failures. It runs with 10 endpoints and with 100, each time in a new JVM with a heap of 4 GB.
  */
 public final class InternetBenchmark {
-    private static final int ERLANGS_PER_ENDPOINT = 3;
-    private static final int REQUESTS_PER_ENDPOINT = 10;
+    private static final int ERLANGS_PER_ENDPOINT = 10;
+    private static final int REQUESTS_PER_ENDPOINT = 20;
     private static final Duration KEEPALIVE = Duration.ofSeconds(1);
-    private static final Duration HOLDING = Duration.ofSeconds(10);
+    private static final Duration HOLDING = Duration.ofSeconds(5);
 
     private InternetBenchmark() {}
 
@@ -94,12 +94,12 @@ public final class InternetBenchmark {
         Map<Blockage, Long> blocked = run.traffic();
         seconds = (System.nanoTime() - start) / 1e9;
         Figures.print(
-                "blocked of " + requests + " requests",
-                sum(blocked),
+                "requests served of " + requests,
+                requests - sum(blocked),
                 "",
                 "omniscient, with no policy",
-                sum(run.omniscient()));
-        System.out.printf(Locale.ROOT, "  by cause %s; simulated in %.0f s%n", blocked, seconds);
+                requests - sum(run.omniscient()));
+        System.out.printf(Locale.ROOT, "  blocked by cause %s; simulated in %.0f s%n", blocked, seconds);
 
         int domains = topology.sites().size();
         print("a cut between the two largest domains", run.cutBetweenHubs(), domains);

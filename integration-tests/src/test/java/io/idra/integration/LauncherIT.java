@@ -128,6 +128,13 @@ class LauncherIT {
                 .doesNotContain("-XX:+UseSerialGC");
     }
 
+    @Test
+    void aDaemonWithASizedHeapGetsTheCollectorWithShortPauses() throws Exception {
+        Idra run = start(Map.of("IDRA_JAVA_OPTS", "-Xmx512m"), "daemon");
+        assertThat(run.exitStatus()).isZero();
+        assertThat(run.out().lines()).contains("-XX:+UseG1GC", "-Xmx512m").doesNotContain("-XX:+UseSerialGC");
+    }
+
     /** File times are coarse, so an edit is repeated until it is newer than the build. */
     private void edit(String text) throws IOException {
         FileTime built = Files.getLastModifiedTime(checkout.resolve("target/launcher/current"));
