@@ -97,8 +97,8 @@ public final class InternetBenchmark {
                 "requests served of " + requests,
                 requests - sum(blocked),
                 "",
-                "omniscient, with no policy",
-                requests - sum(run.omniscient()));
+                "those with a route",
+                requests - (double) blocked.getOrDefault(Blockage.NO_ROUTE, 0L));
         System.out.printf(Locale.ROOT, "  blocked by cause %s; simulated in %.0f s%n", blocked, seconds);
 
         int domains = topology.sites().size();

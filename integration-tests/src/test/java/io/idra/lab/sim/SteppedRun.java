@@ -49,16 +49,7 @@ public final class SteppedRun {
 
     /** Why requests were blocked after the warm-up. Call it before any failure. */
     public Map<Blockage, Long> traffic() {
-        return blocked(speakers);
-    }
-
-    /** The same for one controller that sees every link and ignores policy. */
-    public Map<Blockage, Long> omniscient() {
-        return blocked(new Omniscient(domains));
-    }
-
-    private Map<Blockage, Long> blocked(Carrier carrier) {
-        BlockingRun run = BlockingRun.on(carrier, experiment, setting, draw, () -> {});
+        BlockingRun run = BlockingRun.on(speakers, experiment, setting, draw, () -> {});
         return new EnumMap<>(
                 BlockingRun.sum(setting, experiment.requests(), List.of(run)).blockedBy());
     }
