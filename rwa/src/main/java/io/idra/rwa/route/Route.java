@@ -142,6 +142,16 @@ public final class Route implements Comparable<Route> {
         return new Route(neighbourAsn, longer, destination);
     }
 
+    /** Whether this equals what {@link #behind} would make of another route. */
+    public boolean isBehind(Crossing entry, Route rest) {
+        boolean same = crossings.size() == rest.crossings.size() + 1
+                && crossings.get(0).sameHop(entry);
+        for (int i = 0; same && i < rest.crossings.size(); i++) {
+            same = crossings.get(i + 1).sameHop(rest.crossings.get(i));
+        }
+        return same && destination.equals(rest.destination);
+    }
+
     /** The rest of this route, from one of its domains on. */
     public Route from(int position) {
         return position == 0

@@ -82,8 +82,18 @@ public final class PackedState {
 
     /** Returns whether that changed the row. */
     public boolean setAvailability(int row, int enaw, int load) {
-        boolean changed = set(row, ENAW, enaw);
-        return set(row, LOAD, enaw == 0 ? 0 : load) || changed;
+        int kept = enaw == 0 ? 0 : load;
+        int enawBits = width(words[ENAW]);
+        int bits = enawBits + width(words[LOAD]);
+        long both = (long) kept << enawBits | enaw;
+        if ((enaw | kept) < 0 || bits == Long.SIZE || (long) enaw >>> enawBits != 0 || both >>> bits != 0) {
+            boolean changed = set(row, ENAW, enaw);
+            return set(row, LOAD, kept) || changed;
+        }
+        // Nearly every row of a keepalive comes this way.
+        long flips = (availability(row) ^ both) & ((1L << bits) - 1);
+        flip(row * rowBits, flips);
+        return flips != 0;
     }
 
     /** Returns whether that changed the row. */
@@ -183,11 +193,14 @@ public final class PackedState {
     private void put(int row, long layout, int value) {
         long code = value == 0 ? 0 : Integer.toUnsignedLong(value - base(layout));
         int bit = row * rowBits + place(layout);
+        flip(bit, (window(bit) ^ code) & mask(layout));
+    }
+
+    /** Inverts some of the 64 bits from this one on. */
+    private void flip(int bit, long flips) {
         int word = WIDTH + (bit >>> 6);
-        words[word] = (words[word] & ~(mask(layout) << bit)) | code << bit;
-        if ((bit & 63) + width(layout) > Long.SIZE) {
-            words[word + 1] = (words[word + 1] & ~(mask(layout) >>> -bit)) | code >>> -bit;
-        }
+        words[word] ^= flips << bit;
+        words[word + 1] ^= flips >>> 1 >>> ~bit;
     }
 
     private int value(int row, long layout) {

@@ -115,6 +115,18 @@ public final class PathState {
         return true;
     }
 
+    /** As {@link #join}, but leaves the budgets as they are. */
+    public PathState joinAvailability(int channel, PathState added, PackedState beyond) {
+        for (int row = channel; row < beyond.rows(); row += channels) {
+            long both = beyond.availability(row);
+            setAvailability(
+                    row,
+                    Math.min(added.enaw(channel), beyond.enawOf(both)),
+                    Impairment.sum(added.load(channel), beyond.loadOf(both)));
+        }
+        return this;
+    }
+
     /** Makes a channel's rows of what a domain {@linkplain Extender#added adds} and what lies beyond. Returns this. */
     public PathState join(int channel, PathState added, PackedState beyond) {
         for (int row = channel; row < beyond.rows(); row += channels) {

@@ -150,8 +150,11 @@ final class Conversation implements SessionHandler, Line.Carrier {
 
     @Override
     public void pathState(Wire.PathState state) {
+        long held = peering.importer.heldBytes();
         peering.importer.pathState(state);
-        withinLimits();
+        if (peering.importer.heldBytes() > held) {
+            withinLimits();
+        }
     }
 
     @Override

@@ -132,7 +132,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     /** Whether the neighbour may signal along a route: one that it is offered, or was a moment ago. */
     public boolean permits(Route asPeerHolds) {
         for (Offer offer : offers.getOrDefault(asPeerHolds.destination(), List.of())) {
-            if (asPeerHolds(offer).equals(asPeerHolds)) {
+            if (asPeerHolds.isBehind(offer.entry, offer.proposal.route().route())) {
                 // After a reload the offer stands until the peer takes its withdrawal, but policy holds at once.
                 RibRoute route = offer.proposal.route();
                 return !route.refused && picker.prepends(route) != Policy.WITHHELD;

@@ -204,7 +204,13 @@ final class StateFeed {
             offer.dirty = Offer.ALL_CHANNELS;
         }
         if (plain && received != null) {
-            return writeDirty(offer, id, writer, channel -> joined.join(channel, stretch.added, received));
+            return writeDirty(
+                    offer,
+                    id,
+                    writer,
+                    channel -> (offer.told.due(channel, channels) & Told.BUDGET) != 0
+                            ? joined.join(channel, stretch.added, received)
+                            : joined.joinAvailability(channel, stretch.added, received));
         }
         if (!offer.stands()) {
             return true;
@@ -223,8 +229,7 @@ final class StateFeed {
         for (; offer.dirty != 0; offer.dirty &= offer.dirty - 1) {
             int first = Long.numberOfTrailingZeros(offer.dirty);
             for (int channel = first; channel < channels; channel += Long.SIZE) {
-                if (!offer.told.due(channel)
-                        && (offer.told.rows() == channels || !offer.told.due(channels + channel))) {
+                if (offer.told.due(channel, channels) == 0) {
                     continue;
                 }
                 if (!writer.hasRoom()) {

@@ -59,9 +59,10 @@ final class Told {
         return true;
     }
 
-    /** Whether the row may have to be sent. */
-    boolean due(int row) {
-        return copy != null || (marks[row] & ~OPEN) != 0;
+    /** What may have to be sent of a channel's rows. */
+    int due(int channel, int channels) {
+        int due = marks.length > channels ? marks[channel] | marks[channels + channel] : marks[channel];
+        return copy != null ? AVAILABILITY | BUDGET : due & ~OPEN;
     }
 
     /**
