@@ -130,7 +130,7 @@ class LauncherIT {
 
     @Test
     void aDaemonWithASizedHeapGetsTheCollectorWithShortPauses() throws Exception {
-        Idra run = start(Map.of("IDRA_JAVA_OPTS", "-Xmx512m"), "daemon");
+        Idra run = start(Map.of("IDRA_JAVA_OPTS", "-Xmx512m"), "daemon", "--config", "a.conf");
         assertThat(run.exitStatus()).isZero();
         assertThat(run.out().lines()).contains("-XX:+UseG1GC", "-Xmx512m").doesNotContain("-XX:+UseSerialGC");
     }
