@@ -79,8 +79,8 @@ class MetricsTest {
                         "idra_lightpaths_originated{domain=\"paris\",state=\"active\"} 2.0",
                         "idra_lightpaths_originated{domain=\"paris\",state=\"failed\"} 0.0",
                         "idra_circuits_originated{domain=\"paris\",state=\"active\"} 1.0",
-                        "idra_circuit_capacity_bits_per_second{domain=\"paris\"} 2.0E11",
-                        "idra_circuit_booked_bits_per_second{domain=\"paris\"} 2.5E9",
+                        "idra_circuit_capacity_bytes_per_second{domain=\"paris\"} 2.5E10",
+                        "idra_circuit_booked_bytes_per_second{domain=\"paris\"} 3.125E8",
                         "idra_link_lightpaths{domain=\"paris\",link=\"border\"} 2.0",
                         "idra_link_channels_free{domain=\"paris\",link=\"border\"} 0.0",
                         "idra_peer_hold_seconds{domain=\"paris\",peer=\"lyon\"} 30.0");

@@ -35,6 +35,8 @@ import java.util.Map;
  * nobody scrapes pays nothing, and a peer or link that has gone leaves no series behind.
  */
 public final class Metrics {
+    private static final double BYTES_PER_MEGABIT = 1e6 / 8;
+
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Snapshot snapshot;
     private final Tags common;
@@ -96,7 +98,7 @@ public final class Metrics {
         gauge("peer.prefixes.advertised", "Prefixes sent to the peer or router", tags, peer.getPrefixesAdvertised());
         gauge("peer.lightpaths", "Lightpaths that come in from the peer", tags, peer.getLightpaths());
         gauge("peer.circuits", "Circuits that come in through the peer", tags, peer.getCircuits());
-        gauge("peer.circuit.bits.per.second", "Their bandwidth", tags, 1e6 * peer.getCircuitMbps());
+        gauge("peer.circuit.bytes.per.second", "Their bandwidth", tags, BYTES_PER_MEGABIT * peer.getCircuitMbps());
         gauge("peer.holds", "The peer's requests that are probed or held here", tags, peer.getHolds());
         if (peer.getState() == Peer.State.ESTABLISHED && !peer.getRelation().equals("router")) {
             gauge("peer.hold.seconds", "The hold time agreed", tags, peer.getHoldSeconds());
@@ -167,15 +169,15 @@ public final class Metrics {
         }
         gauge("circuit.lightpaths", "Lightpaths that circuits had lit here", common, census.lightpaths());
         gauge(
-                "circuit.capacity.bits.per.second",
+                "circuit.capacity.bytes.per.second",
                 "What the domain's lightpaths have for circuits",
                 common,
-                1e6 * (double) census.capacityMbps());
+                BYTES_PER_MEGABIT * (double) census.capacityMbps());
         gauge(
-                "circuit.booked.bits.per.second",
+                "circuit.booked.bytes.per.second",
                 "What circuits have booked of that",
                 common,
-                1e6 * (double) census.bookedMbps());
+                BYTES_PER_MEGABIT * (double) census.bookedMbps());
         refusals("circuit", census.refusals());
     }
 
