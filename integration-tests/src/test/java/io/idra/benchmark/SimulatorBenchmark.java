@@ -39,7 +39,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class SimulatorBenchmark {
     private static final int LOAD = 250;
     private static final int REQUESTS = 3000;
-    private static final int WARM_UP_ROUNDS = 4;
+    private static final int WARM_UP_ROUNDS = 12;
     private static final int ROUNDS = 5;
     private static final int FLOOR_STREAMS = 82;
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
