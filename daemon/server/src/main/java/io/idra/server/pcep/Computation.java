@@ -28,11 +28,11 @@ final class Computation {
 
     private final Pce pce;
     private final Session session;
-    private final Gathering set;
+    private final RequestSet set;
     private final List<Request> requests;
     private final Runnable done;
 
-    Computation(Pce pce, Session session, Gathering set, Runnable done) {
+    Computation(Pce pce, Session session, RequestSet set, Runnable done) {
         this.pce = pce;
         this.session = session;
         this.set = set;
@@ -50,8 +50,7 @@ final class Computation {
                 pce.requests.submit((commands, reply) -> compute(pce.directory(commands.planning()), desires, reply));
         CompletableFuture<Boolean> unused = outcome.whenComplete((answered, failure) -> {
             if (failure != null) {
-                String reason = pce.refusal(failure).map(Refused::getMessage).orElse("internal error");
-                NoWay unavailable = new NoWay(Set.of(NoPath.Why.PCE_UNAVAILABLE), reason);
+                NoWay unavailable = new NoWay(Set.of(NoPath.Why.PCE_UNAVAILABLE), pce.reason(failure));
                 requests.forEach(request -> noPath(request, unavailable));
                 done.run();
             } else if (answered) {

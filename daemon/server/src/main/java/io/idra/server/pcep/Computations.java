@@ -32,8 +32,8 @@ final class Computations {
 
     private final Pce pce;
     private final Session session;
-    private final Deque<Gathering> queue = new ArrayDeque<>();
-    private final List<Gathering> incomplete = new ArrayList<>();
+    private final Deque<RequestSet> queue = new ArrayDeque<>();
+    private final List<RequestSet> incomplete = new ArrayList<>();
     private boolean running;
     private int waiting;
     private int waitingBytes;
@@ -86,7 +86,7 @@ final class Computations {
                 continue;
             }
             Set<Integer> ids = new HashSet<>(vector.ids());
-            List<Gathering> joined = incomplete.stream()
+            List<RequestSet> joined = incomplete.stream()
                     .filter(other -> !Collections.disjoint(ids, other.ids()))
                     .toList();
             joined.forEach(other -> ids.addAll(other.ids()));
@@ -96,7 +96,7 @@ final class Computations {
                         ErrorCode.UNSUPPORTED_PARAMETER,
                         "a set has at most " + MAX_TOGETHER + " requests, and " + MAX_VECTORS + " SVECs may wait");
             }
-            Gathering set = new Gathering();
+            RequestSet set = new RequestSet();
             set.vectors.add(vector);
             joined.forEach(set::absorb);
             incomplete.removeAll(joined);
@@ -114,13 +114,13 @@ final class Computations {
             return;
         }
         Request request = read(rp, objects);
-        Gathering set = incomplete.stream()
+        RequestSet set = incomplete.stream()
                 .filter(each -> each.awaits(rp.id()))
                 .findFirst()
                 .orElse(null);
         if (set == null) {
             if (request != null) {
-                queue.add(Gathering.of(request));
+                queue.add(RequestSet.of(request));
             }
             return;
         }
@@ -158,7 +158,7 @@ final class Computations {
         }
     }
 
-    private void giveUp(Gathering set) {
+    private void giveUp(RequestSet set) {
         incomplete.remove(set);
         forget(set);
         missing(session, set.rps(), Sets.difference(set.ids(), set.requests.keySet()));
@@ -172,7 +172,7 @@ final class Computations {
                 List.of());
     }
 
-    private void forget(Gathering set) {
+    private void forget(RequestSet set) {
         set.stopTimer();
         waiting -= set.requests.size();
         waitingBytes -= set.requests.values().stream().mapToInt(Request::bytes).sum();
@@ -180,12 +180,12 @@ final class Computations {
 
     /** One that is being computed is still answered. A set goes with any of its requests. */
     void cancel(Set<Integer> ids) {
-        for (Collection<Gathering> sets : List.of(queue, incomplete)) {
-            List<Gathering> going = sets.stream()
+        for (Collection<RequestSet> sets : List.of(queue, incomplete)) {
+            List<RequestSet> going = sets.stream()
                     .filter(set -> !Collections.disjoint(ids, set.ids()))
                     .toList();
             sets.removeAll(going);
-            for (Gathering set : going) {
+            for (RequestSet set : going) {
                 forget(set);
                 set.requests.keySet().removeAll(ids);
                 if (!set.requests.isEmpty()) {
@@ -199,7 +199,7 @@ final class Computations {
         if (running || queue.isEmpty() || !session.ready()) {
             return;
         }
-        Gathering set = queue.remove();
+        RequestSet set = queue.remove();
         running = true;
         new Computation(pce, session, set, () -> {
                     forget(set);
@@ -212,7 +212,7 @@ final class Computations {
     }
 
     void stop() {
-        incomplete.forEach(Gathering::stopTimer);
+        incomplete.forEach(RequestSet::stopTimer);
         incomplete.clear();
         queue.clear();
     }

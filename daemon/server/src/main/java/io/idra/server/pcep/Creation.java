@@ -84,7 +84,7 @@ final class Creation {
             CompletableFuture<Lightpath> outcome = failure != null
                     ? CompletableFuture.failedFuture(failure)
                     : pce.requests.submit((later, reply) -> create(later, request, mandate, pin, reply));
-            Initiations.audit(pce, session, "CreateLightpath", request, outcome);
+            pce.audit(session.caller(), "CreateLightpath", request, outcome);
             CompletableFuture<Lightpath> ignored = outcome.whenComplete((lit, refusal) -> {
                 pce.soon(later -> answer(later, name, refusal));
                 over.complete(true);

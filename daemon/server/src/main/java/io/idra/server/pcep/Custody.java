@@ -2,17 +2,14 @@ package io.idra.server.pcep;
 
 import com.google.common.net.InetAddresses;
 import io.idra.protocol.address.Prefix;
-import io.idra.protocol.api.Lightpath;
 import io.idra.protocol.api.LightpathRequest;
 import io.idra.protocol.pcep.Lsp;
 import io.idra.rwa.route.Name;
-import io.idra.server.api.Audit;
 import io.idra.speaker.Commands;
 import io.idra.speaker.lightpath.OwnLightpath;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -116,12 +113,11 @@ final class Custody {
                 entry.orphanedNanos = System.nanoTime();
                 String name = entry.name().toString();
                 LOG.info("{}: pcep: no PCE has answered for {} within the state timeout", pce.domain, name);
-                CompletableFuture<Lightpath> unused = new Audit(pce.domain)
-                        .record(
-                                new Audit.Caller("pcep.state-timeout", ""),
-                                "DeleteLightpath",
-                                LightpathRequest.newBuilder().setName(name).build(),
-                                pce.requests.submit((later, reply) -> later.delete(name, reply)));
+                pce.audit(
+                        "pcep.state-timeout",
+                        "DeleteLightpath",
+                        LightpathRequest.newBuilder().setName(name).build(),
+                        pce.requests.submit((later, reply) -> later.delete(name, reply)));
             }
         }
     }

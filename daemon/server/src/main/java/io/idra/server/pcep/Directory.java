@@ -84,6 +84,10 @@ final class Directory {
 
     /** Our nodes, and those abroad that are configured, whose addresses are in a range. */
     Stream<Endpoint> within(Prefix range) {
+        return within(nodes, range);
+    }
+
+    static Stream<Endpoint> within(Map<Prefix, Endpoint> nodes, Prefix range) {
         return range.length() == 32
                 ? Stream.ofNullable(nodes.get(range))
                 : nodes.entrySet().stream()

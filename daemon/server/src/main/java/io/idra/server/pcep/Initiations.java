@@ -13,9 +13,7 @@ import io.idra.protocol.pcep.Routes;
 import io.idra.protocol.pcep.Srp;
 import io.idra.protocol.pcep.Subobject;
 import io.idra.rwa.route.Name;
-import io.idra.server.api.Audit;
 import io.idra.speaker.Commands;
-import io.idra.speaker.world.Refused;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -28,6 +26,7 @@ final class Initiations {
     static final int MAX_PENDING = 1024;
 
     private static final int MAX_WAITING_BYTES = 256 << 10;
+    private static final int DELETED_AT_ONCE = 64;
 
     private final Pce pce;
     private final Session session;
@@ -159,7 +158,7 @@ final class Initiations {
         if (all.isEmpty()) {
             reports.nothingRemoved(srp);
         }
-        for (int i = Math.min(all.size(), 64); i > 0; i--) {
+        for (int i = Math.min(all.size(), DELETED_AT_ONCE); i > 0; i--) {
             delete(srp, all);
         }
     }
@@ -182,16 +181,15 @@ final class Initiations {
                         .build());
             }
         });
-        audit(
-                pce,
-                session,
+        pce.audit(
+                session.caller(),
                 "DeleteLightpath",
                 LightpathRequest.newBuilder().setName(name.toString()).build(),
                 outcome);
         CompletableFuture<Lightpath> unused = outcome.whenComplete((gone, failure) -> pce.soon(commands -> {
             if (failure != null) {
-                String reason = pce.refusal(failure).map(Refused::getMessage).orElse("internal error");
-                session.refuse(List.of(srp.toObject()), new PcepException(ErrorCode.INTERNAL_ERROR, reason));
+                session.refuse(
+                        List.of(srp.toObject()), new PcepException(ErrorCode.INTERNAL_ERROR, pce.reason(failure)));
             } else if (commands.planning().lightpaths().byName().get(name) == entry.lightpath) {
                 reports.report(pce.directory(commands.planning()), entry.lightpath, srp, 0, List.of());
             } else {
@@ -200,16 +198,6 @@ final class Initiations {
             reports.release(name);
             delete(srp, left);
         }));
-    }
-
-    static void audit(
-            Pce pce,
-            Session session,
-            String action,
-            com.google.protobuf.Message request,
-            CompletableFuture<Lightpath> outcome) {
-        CompletableFuture<Lightpath> unused = new Audit(pce.domain)
-                .record(new Audit.Caller("pcep " + session.remote(), ""), action, request, outcome);
     }
 
     private void takeOver(Commands commands, Message command, Srp srp, Lsp lsp) throws PcepException {

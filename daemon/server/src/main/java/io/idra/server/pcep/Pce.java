@@ -1,8 +1,11 @@
 package io.idra.server.pcep;
 
+import com.google.protobuf.Message;
 import io.idra.protocol.address.Prefix;
 import io.idra.protocol.api.Event;
+import io.idra.protocol.api.Lightpath;
 import io.idra.rwa.route.Name;
+import io.idra.server.api.Audit;
 import io.idra.server.config.PcepConfig;
 import io.idra.server.host.Requests;
 import io.idra.speaker.Commands;
@@ -88,6 +91,16 @@ final class Pce {
                     return true;
                 })
                 .whenComplete((done, failure) -> refusal(failure));
+    }
+
+    /** Logs a change when its outcome is known. */
+    void audit(String caller, String action, Message request, CompletableFuture<Lightpath> outcome) {
+        CompletableFuture<Lightpath> unused =
+                new Audit(domain).record(new Audit.Caller(caller, ""), action, request, outcome);
+    }
+
+    String reason(Throwable failure) {
+        return refusal(failure).map(Refused::getMessage).orElse("internal error");
     }
 
     /** What a client can be told of a failure. A bug is logged. */

@@ -1,7 +1,5 @@
 package io.idra.server.pcep;
 
-import static java.util.Objects.requireNonNull;
-
 import io.idra.protocol.address.Prefix;
 import io.idra.protocol.pcep.CloseReason;
 import io.idra.protocol.pcep.ErrorCode;
@@ -15,8 +13,6 @@ import io.idra.protocol.pcep.Place;
 import io.idra.protocol.pcep.Rp;
 import io.idra.protocol.pcep.Tlv;
 import io.idra.server.config.HostPort;
-import io.idra.server.config.PcepConfig;
-import io.idra.server.security.MutualTls;
 import io.idra.server.text.Printable;
 import io.idra.server.transport.SocketErrors;
 import io.netty.buffer.Unpooled;
@@ -25,8 +21,6 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelPipeline;
-import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -35,21 +29,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection: RFC 8253's start, RFC 5440's state machine and timers, and then its messages to those they concern. */
+/** One connection. Once its {@link Opening} is over, it keeps the timers and passes messages to those they concern. */
 final class Session extends ChannelInboundHandlerAdapter {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-
-    /** StartTLSWait, OpenWait and KeepWait. */
-    private static final int WAIT_SECONDS = 60;
 
     private static final int FAREWELL_SECONDS = 2;
 
@@ -59,10 +47,7 @@ final class Session extends ChannelInboundHandlerAdapter {
     private static final int MAX_ERRORS_LOGGED = 20;
 
     private enum State {
-        START_TLS_WAIT,
-        HANDSHAKE,
-        OPEN_WAIT,
-        KEEP_WAIT,
+        OPENING,
         UP,
         CLOSED
     }
@@ -71,16 +56,13 @@ final class Session extends ChannelInboundHandlerAdapter {
     private final Channel channel;
     private final Prefix address;
     private final HostPort remote;
-    private final boolean dialled;
     private final boolean authorised;
+    private final Opening opening;
     private final Computations computations;
     private final Reports reports;
     private final Initiations initiations;
     private final Map<CloseReason, Integer> unknown = new HashMap<>();
-    private State state = State.OPEN_WAIT;
-    private Open ours;
-    private @Nullable Open theirs;
-    private boolean renegotiated;
+    private State state = State.OPENING;
     private int errorsLogged;
     private @Nullable Future<?> deadline;
     private @Nullable Future<?> keepalives;
@@ -90,17 +72,8 @@ final class Session extends ChannelInboundHandlerAdapter {
         this.channel = channel;
         this.address = PcepServer.prefix(remote.getAddress());
         this.remote = new HostPort(Place.of(address).toString(), remote.getPort());
-        this.dialled = dialled;
-        PcepConfig config = pce.config();
-        this.authorised = config.mayInitiate(address);
-        this.ours = new Open(
-                config.keepaliveSeconds(),
-                config.keepaliveSeconds() == 0 ? 0 : config.deadSeconds(),
-                pce.nextSessionId(),
-                authorised ? OptionalInt.of(Open.UPDATES | Open.INITIATES) : OptionalInt.empty(),
-                true,
-                List.of(Open.SIGNALLED),
-                false);
+        this.authorised = pce.config().mayInitiate(address);
+        this.opening = new Opening(pce, this, channel.pipeline(), dialled, authorised);
         this.computations = new Computations(pce, this);
         this.reports = new Reports(pce, this);
         this.initiations = new Initiations(pce, this, reports);
@@ -110,13 +83,7 @@ final class Session extends ChannelInboundHandlerAdapter {
     void begin() {
         pce.sessions.add(this);
         channel.pipeline().addLast(new Framer(), this);
-        if (pce.config().tls().isPresent()) {
-            state = State.START_TLS_WAIT;
-            send(Message.of(Message.START_TLS));
-            failIn(ErrorCode.NO_START_TLS_IN_TIME);
-        } else {
-            sendOpen();
-        }
+        opening.begin();
     }
 
     Prefix address() {
@@ -127,16 +94,21 @@ final class Session extends ChannelInboundHandlerAdapter {
         return remote;
     }
 
+    /** As audit lines name the peer. */
+    String caller() {
+        return "pcep " + remote;
+    }
+
     boolean authorised() {
         return authorised;
     }
 
     boolean opened() {
-        return state == State.KEEP_WAIT || state == State.UP;
+        return state != State.CLOSED && opening.accepted();
     }
 
     Open theirs() {
-        return requireNonNull(theirs);
+        return opening.theirs();
     }
 
     boolean stateful() {
@@ -180,7 +152,7 @@ final class Session extends ChannelInboundHandlerAdapter {
         String reason = String.valueOf(why.getMessage());
         List<Tlv> tlvs = new ArrayList<>(details);
         boolean more = !reason.equals(why.code().toString());
-        if (more && theirs != null && theirs.reasons()) {
+        if (more && theirs().reasons()) {
             tlvs.add(Tlv.reason(reason));
         }
         List<PcepObject> objects = new ArrayList<>(about);
@@ -211,7 +183,8 @@ final class Session extends ChannelInboundHandlerAdapter {
         end(state == State.UP ? reason.toMessage() : null, why);
     }
 
-    private void fail(PcepException why) {
+    /** Ends the session with a PCErr. */
+    void fail(PcepException why) {
         end(Message.of(Message.ERROR, why.code().toObject(List.of())), String.valueOf(why.getMessage()));
     }
 
@@ -238,21 +211,12 @@ final class Session extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private void expireIn(int seconds, Runnable then) {
+    /** Replaces the deadline. Zero seconds leaves none. */
+    void expireIn(int seconds, Runnable then) {
         if (deadline != null) {
             deadline.cancel(false);
         }
         deadline = seconds == 0 || state == State.CLOSED ? null : after(seconds, then);
-    }
-
-    private void failIn(ErrorCode code) {
-        expireIn(WAIT_SECONDS, () -> fail(new PcepException(code)));
-    }
-
-    private void sendOpen() {
-        state = State.OPEN_WAIT;
-        send(Message.of(Message.OPEN, ours.toObject()));
-        failIn(ErrorCode.NO_OPEN_IN_TIME);
     }
 
     @Override
@@ -274,10 +238,8 @@ final class Session extends ChannelInboundHandlerAdapter {
             } else if (state == State.UP) {
                 watchForSilence();
                 received(message);
-            } else if (state == State.START_TLS_WAIT) {
-                startTls(message);
             } else {
-                opening(message);
+                opening.received(message);
             }
         } catch (PcepException e) {
             if (state == State.UP && e.code() != ErrorCode.START_TLS_TOO_LATE) {
@@ -288,75 +250,8 @@ final class Session extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private void startTls(Message message) throws PcepException {
-        if (message.type() == Message.ERROR) {
-            end(null, "it sent " + ErrorCode.describe(message));
-            return;
-        }
-        if (message.type() != Message.START_TLS) {
-            throw new PcepException(
-                    message.type() == Message.OPEN ? ErrorCode.INVALID_OPEN : ErrorCode.START_TLS_EXPECTED,
-                    "it does not use TLS");
-        }
-        state = State.HANDSHAKE;
-        expireIn(0, () -> {});
-        SSLEngine engine = pce.config().tls().orElseThrow().context().createSSLEngine(remote.host(), remote.port());
-        engine.setUseClientMode(dialled);
-        engine.setSSLParameters(MutualTls.parameters(dialled));
-        SslHandler tls = new SslHandler(engine);
-        Future<Channel> unused = tls.handshakeFuture().addListener(shaken -> {
-            if (!shaken.isSuccess()) {
-                end(null, "TLS failed: " + SocketErrors.describe(shaken.cause()));
-            } else if (state == State.HANDSHAKE) {
-                sendOpen();
-            }
-        });
-        // What the old framer has not read belongs to TLS, and is passed on as it is removed.
-        ChannelPipeline pipeline = channel.pipeline();
-        Framer plain = pipeline.get(Framer.class);
-        String own = pipeline.context(this).name();
-        pipeline.addBefore(own, null, tls).addBefore(own, null, new Framer()).remove(plain);
-    }
-
-    private void opening(Message message) throws PcepException {
-        if (message.type() == Message.OPEN && state == State.OPEN_WAIT) {
-            Open open = Open.read(message.require(ObjectClass.OPEN, ErrorCode.INVALID_OPEN));
-            if (pce.present(address)) {
-                throw new PcepException(ErrorCode.SECOND_SESSION, "this address has a session already");
-            }
-            theirs = open;
-            state = State.KEEP_WAIT;
-            send(Message.of(Message.KEEPALIVE));
-            failIn(ErrorCode.NO_KEEPALIVE_IN_TIME);
-        } else if (message.type() == Message.KEEPALIVE && state == State.KEEP_WAIT) {
-            up();
-        } else if (message.type() == Message.ERROR) {
-            objected(message);
-        } else if (message.type() == Message.START_TLS) {
-            boolean first = state == State.OPEN_WAIT && pce.config().tls().isEmpty();
-            throw new PcepException(first ? ErrorCode.TLS_NOT_OFFERED : ErrorCode.START_TLS_TOO_LATE);
-        } else {
-            throw new PcepException(ErrorCode.INVALID_OPEN, "message " + message.type() + " came out of turn");
-        }
-    }
-
-    /** The peer may propose other timers for us, once. */
-    private void objected(Message error) throws PcepException {
-        Optional<PcepObject> proposal = error.first(ObjectClass.OPEN);
-        if (proposal.isEmpty()) {
-            end(null, "it sent " + ErrorCode.describe(error));
-            return;
-        }
-        Open wanted = Open.read(proposal.get());
-        if (renegotiated || (wanted.keepaliveSeconds() > 0 && wanted.deadSeconds() <= wanted.keepaliveSeconds())) {
-            throw new PcepException(ErrorCode.UNACCEPTABLE_PROPOSAL);
-        }
-        renegotiated = true;
-        ours = ours.withTimers(wanted.keepaliveSeconds(), wanted.deadSeconds());
-        send(Message.of(Message.OPEN, ours.toObject()));
-    }
-
-    private void up() {
+    /** @param ours the OPEN that the peer has accepted */
+    void up(Open ours) {
         state = State.UP;
         watchForSilence();
         int every = ours.keepaliveSeconds();

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Requests that SVEC objects tie together. They may come in several messages. */
-final class Gathering {
+final class RequestSet {
     final List<Svec> vectors = new ArrayList<>();
     final Map<Integer, Request> requests = new LinkedHashMap<>();
 
@@ -24,8 +24,8 @@ final class Gathering {
     @Nullable
     Future<?> timer;
 
-    static Gathering of(Request request) {
-        Gathering alone = new Gathering();
+    static RequestSet of(Request request) {
+        RequestSet alone = new RequestSet();
         alone.requests.put(request.rp().id(), request);
         return alone;
     }
@@ -46,7 +46,7 @@ final class Gathering {
         return ids().stream().filter(this::awaits).toList();
     }
 
-    void absorb(Gathering other) {
+    void absorb(RequestSet other) {
         vectors.addAll(other.vectors);
         requests.putAll(other.requests);
         refused.addAll(other.refused);
