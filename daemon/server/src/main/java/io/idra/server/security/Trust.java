@@ -1,5 +1,6 @@
 package io.idra.server.security;
 
+import com.google.common.collect.ImmutableSet;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -12,8 +13,8 @@ import javax.net.ssl.X509TrustManager;
 /** The certificates that one peer may show: any that the authorities signed, and the pinned ones themselves. */
 public record Trust(Set<X509Certificate> authorities, Set<X509Certificate> pinned) {
     public Trust {
-        authorities = Set.copyOf(authorities);
-        pinned = Set.copyOf(pinned);
+        authorities = ImmutableSet.copyOf(authorities);
+        pinned = ImmutableSet.copyOf(pinned);
     }
 
     /** Why a chain that names the peer is not to be trusted, if it is not. */
