@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Reads a domain's file.
@@ -23,7 +22,6 @@ public final class ConfigFile {
     private static final ConfigObject DEFAULTS = ConfigFactory.parseResources(ConfigFile.class, "reference.conf")
             .resolve()
             .root();
-    private static final Set<String> EVERY_INTERFACE = Set.of("0.0.0.0", "::");
 
     private ConfigFile() {}
 
@@ -51,11 +49,12 @@ public final class ConfigFile {
         HostPort listen = top.get("listen", Forms.address(HostPort.PEER_PORT));
         Section apiKeys = top.section("api");
         HostPort api = apiKeys.get("listen", Forms.address(HostPort.API_PORT));
-        if (collide(listen, api)) {
+        if (listen.collidesWith(api)) {
             apiKeys.error("listen", "peers already connect to port " + api.port() + "; give the API another");
         }
-        SecurityKeys securityKeys = new SecurityKeys(folder, environment);
-        PcepKeys pcepKeys = new PcepKeys(top, new Credentials(folder, environment));
+        Credentials credentials = new Credentials(folder, environment);
+        SecurityKeys securityKeys = new SecurityKeys(credentials);
+        PcepKeys pcepKeys = new PcepKeys(top, credentials);
         Optional<DomainConfig> domain = DomainKeys.read(top, listen, securityKeys, pcepKeys);
         Optional<PcepConfig> pcep = pcepKeys.read(List.of(listen, api));
         SecurityConfig security = securityKeys.read(top, domain.map(DomainConfig::name), apiKeys, api);
@@ -80,15 +79,5 @@ public final class ConfigFile {
             top.error("data-dir", "this locale cannot name a folder after " + domain + "; set data-dir");
             return Optional.empty();
         }
-    }
-
-    static boolean collide(HostPort a, HostPort b) {
-        return a.port() != 0
-                && a.port() == b.port()
-                && (a.host().equals(b.host()) || isEveryInterface(a) || isEveryInterface(b));
-    }
-
-    static boolean isEveryInterface(HostPort address) {
-        return EVERY_INTERFACE.contains(address.host());
     }
 }

@@ -1,9 +1,11 @@
 package io.idra.server.config;
 
+import com.google.common.collect.ImmutableSet;
 import io.idra.server.security.Certificates;
 import io.idra.server.security.Identity;
 import io.idra.server.security.Pem;
 import io.idra.server.security.Secret;
+import io.idra.server.security.Trust;
 import io.idra.server.text.BadInput;
 import io.idra.server.text.TextFile;
 import java.io.IOException;
@@ -49,8 +51,23 @@ final class Credentials {
         return chain.isEmpty() ? Optional.empty() : privateFile(keys, "key-file", text -> Identity.of(chain, text));
     }
 
+    /** From a block that may have {@code md5}. Empty if it has none, or after an error. */
+    Optional<Secret> md5(Section keys) {
+        return keys.has("md5") ? secret(keys.section("md5"), Secret::md5Key) : Optional.empty();
+    }
+
+    /** From a block with {@code ca-file}, {@code pinned-file} or both. */
+    Trust trust(Section keys) {
+        if (!keys.has("ca-file") && !keys.has("pinned-file")) {
+            keys.error("say whom to trust, with ca-file = \"PATH\" or pinned-file = \"PATH\"");
+        }
+        return new Trust(
+                ImmutableSet.copyOf(certificates(keys, "ca-file")),
+                ImmutableSet.copyOf(certificates(keys, "pinned-file")));
+    }
+
     /** Empty if the key is absent, or after an error. */
-    List<X509Certificate> certificates(Section keys, String key) {
+    private List<X509Certificate> certificates(Section keys, String key) {
         List<X509Certificate> certificates =
                 keys.secret(key, path -> Pem.certificates(contents(path))).orElse(List.of());
         for (X509Certificate certificate : certificates) {

@@ -26,15 +26,4 @@ public record DaemonConfig(
     public DaemonConfig {
         warnings = List.copyOf(warnings);
     }
-
-    /** With no TLS, keys, tokens or PCEP. */
-    public DaemonConfig(
-            DomainConfig domain,
-            HostPort listen,
-            HostPort api,
-            Path dataDir,
-            DriverConfig driver,
-            List<String> warnings) {
-        this(domain, listen, api, dataDir, driver, SecurityConfig.NONE, Optional.empty(), warnings);
-    }
 }

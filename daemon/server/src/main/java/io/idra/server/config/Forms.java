@@ -123,7 +123,12 @@ final class Forms {
     }
 
     static Form<HostPort> address(int defaultPort) {
-        return text -> HostPort.parse(text, defaultPort);
+        return text -> {
+            HostPort address = HostPort.parse(text, defaultPort);
+            // An unknown zone fails here, where the mistake has a line, and not wherever the address is next used.
+            Object unused = address.machine();
+            return address;
+        };
     }
 
     /** A path, which if relative starts at a folder. */

@@ -2,6 +2,7 @@ package io.idra.server.config;
 
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -54,6 +55,36 @@ public record HostPort(String host, int port) {
             throw new IllegalArgumentException(FORM);
         }
         return parts;
+    }
+
+    /**
+     * What is equal for all spellings of one host: its IP address, or else its name.
+     *
+     * @throws IllegalArgumentException if the address has a zone that is no interface of this machine
+     */
+    Object machine() {
+        try {
+            return InetAddresses.isInetAddress(host) ? InetAddresses.forString(host) : host;
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("what follows the % is no interface of this machine with IPv6", e);
+        }
+    }
+
+    boolean isEveryInterface() {
+        return machine() instanceof InetAddress address && address.isAnyLocalAddress();
+    }
+
+    boolean isLoopback() {
+        return machine() instanceof InetAddress address ? address.isLoopbackAddress() : host.equals("localhost");
+    }
+
+    boolean sameAs(HostPort other) {
+        return port == other.port && machine().equals(other.machine());
+    }
+
+    /** Whether only one of the two can be listened on. */
+    boolean collidesWith(HostPort other) {
+        return port != 0 && port == other.port && (sameAs(other) || isEveryInterface() || other.isEveryInterface());
     }
 
     /** The form that {@link #parse} reads. */

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -94,14 +93,14 @@ final class PcepKeys {
     /** @param taken where the daemon listens already */
     Optional<PcepConfig> read(List<HostPort> taken) {
         Optional<HostPort> listen = keys.optional("listen", Forms.address(Message.PORT));
-        if (listen.isPresent() && taken.stream().anyMatch(other -> ConfigFile.collide(other, listen.get()))) {
+        if (listen.isPresent() && taken.stream().anyMatch(listen.get()::collidesWith)) {
             keys.error("listen", "peers or the API have port " + listen.get().port() + "; give PCEP another");
         }
         if (!on && top.has("pcep")) {
             top.warning("pcep", "it is off until pcep.listen is set");
         }
         boolean signed = keys.has("md5");
-        Optional<Secret> md5 = signed ? credentials.secret(keys.section("md5"), Secret::md5Key) : Optional.empty();
+        Optional<Secret> md5 = credentials.md5(keys);
         Form<Prefix> range = Forms.PREFIX.that(
                 prefix -> !signed || prefix.length() == (prefix.ipv6() ? 128 : 32),
                 "TCP-MD5 has a key for each address, so list addresses and not ranges");
@@ -146,12 +145,7 @@ final class PcepKeys {
     }
 
     private Optional<MutualTls> tls(Section block) {
-        if (!block.has("ca-file") && !block.has("pinned-file")) {
-            block.error("say whom to trust, with ca-file = \"PATH\" or pinned-file = \"PATH\"");
-        }
-        Trust trust = new Trust(
-                Set.copyOf(credentials.certificates(block, "ca-file")),
-                Set.copyOf(credentials.certificates(block, "pinned-file")));
+        Trust trust = credentials.trust(block);
         return credentials.identity(block).map(identity -> new MutualTls(identity, trust));
     }
 }

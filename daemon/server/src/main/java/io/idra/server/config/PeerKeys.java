@@ -39,9 +39,9 @@ final class PeerKeys {
     static Form<HostPort> address(int defaultPort, HostPort listen, String kind) {
         return Forms.address(defaultPort)
                 .that(address -> address.port() != 0, "give the port on which the " + kind + " listens")
-                .that(address -> !ConfigFile.isEveryInterface(address), "give the " + kind + "'s own address")
+                .that(address -> !address.isEveryInterface(), "give the " + kind + "'s own address")
                 .that(
-                        address -> !address.equals(listen),
+                        address -> !address.sameAs(listen),
                         "that is where this daemon listens; give the " + kind + "'s address");
     }
 

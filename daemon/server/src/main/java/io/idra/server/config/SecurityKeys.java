@@ -2,7 +2,6 @@ package io.idra.server.config;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.net.InetAddresses;
 import io.idra.rwa.route.Name;
 import io.idra.server.security.ApiSecurity;
 import io.idra.server.security.Certificates;
@@ -12,7 +11,6 @@ import io.idra.server.security.Secret;
 import io.idra.server.security.SecurityConfig;
 import io.idra.server.security.Token;
 import io.idra.server.security.Trust;
-import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,8 +30,8 @@ final class SecurityKeys {
     private final Map<Name, PeerSecurity> sessions = new HashMap<>();
     private final Map<Object, Name> firstAtHost = new HashMap<>();
 
-    SecurityKeys(Path folder, Map<String, String> environment) {
-        this.credentials = new Credentials(folder, environment);
+    SecurityKeys(Credentials credentials) {
+        this.credentials = credentials;
     }
 
     /** Reads {@code tls}, {@code md5} and {@code ttl-security} of an idra peer. */
@@ -51,23 +49,18 @@ final class SecurityKeys {
     }
 
     private void session(Name name, Section keys, Optional<HostPort> address, Optional<Trust> trust) {
-        Optional<Secret> md5 =
-                keys.has("md5") ? credentials.secret(keys.section("md5"), Secret::md5Key) : Optional.empty();
+        Optional<Secret> md5 = credentials.md5(keys);
         OptionalInt hops = keys.optional("ttl-security", SecurityKeys::hops).orElse(OptionalInt.empty());
         if (keys.has("md5") && md5.isEmpty()) {
             return;
         }
         sessions.put(name, new PeerSecurity(trust, md5, hops));
-        address.map(at -> firstAtHost.putIfAbsent(machine(at.host()), name))
+        address.map(at -> firstAtHost.putIfAbsent(at.machine(), name))
                 .filter(other -> !requireNonNull(sessions.get(other)).md5().equals(md5))
                 .ifPresent(other -> keys.error(
                         "md5",
                         other + " is at the same address, and TCP-MD5 has one key for an address; give both the same"
                                 + " key, or different addresses"));
-    }
-
-    private static Object machine(String host) {
-        return InetAddresses.isInetAddress(host) ? InetAddresses.forString(host) : host;
     }
 
     private static OptionalInt hops(String text) {
@@ -79,14 +72,12 @@ final class SecurityKeys {
     }
 
     private Trust trust(Name peer, Section keys) {
-        if (!keys.has("ca-file") && !keys.has("pinned-file")) {
-            keys.error("say whom to trust, with ca-file = \"PATH\" or pinned-file = \"PATH\"");
-        }
-        List<X509Certificate> pinned = credentials.certificates(keys, "pinned-file");
+        Trust trust = credentials.trust(keys);
+        Set<X509Certificate> pinned = trust.pinned();
         if (!pinned.isEmpty() && pinned.stream().noneMatch(certificate -> Certificates.isFor(certificate, peer))) {
-            keys.error("pinned-file", misnamed(pinned.get(0), peer));
+            keys.error("pinned-file", misnamed(pinned.iterator().next(), peer));
         }
-        return new Trust(Set.copyOf(credentials.certificates(keys, "ca-file")), Set.copyOf(pinned));
+        return trust;
     }
 
     private static String misnamed(X509Certificate certificate, Name domain) {
@@ -124,16 +115,10 @@ final class SecurityKeys {
                 keys.has("tls") ? credentials.identity(keys.section("tls")) : Optional.empty(),
                 tokens(keys),
                 keys.get("insecure", Forms.FLAG, false));
-        if (keys.errorCount() == errors && !isLoopback(address.host()) && !api.mayLeaveLoopback()) {
+        if (keys.errorCount() == errors && !address.isLoopback() && !api.mayLeaveLoopback()) {
             keys.error("listen", ApiSecurity.RULE);
         }
         return api;
-    }
-
-    private static boolean isLoopback(String host) {
-        return InetAddresses.isInetAddress(host)
-                ? InetAddresses.forString(host).isLoopbackAddress()
-                : host.equals("localhost");
     }
 
     private List<Token> tokens(Section api) {

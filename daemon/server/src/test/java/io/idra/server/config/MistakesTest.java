@@ -32,6 +32,13 @@ class MistakesTest {
             optics.receiver.min-osnr = 3                     | did you mean min-osnr-db?
             api = "127.0.0.1:1"                              | api: this is a block
             api.listen = "127.0.0.1:1790"                    | peers already connect to port 1790
+            listen = "[::1]:9", api.listen = "[0:0::1]:9"    | peers already connect to port 9
+            listen = "[::0]:7179", api.listen = "localhost"  | peers already connect to port 7179
+            peers.lyon.address = "[0::0]"                    | give the peer's own address
+            listen = "[::1]:9", peers.lyon.address = "[0::1]:9" | that is where this daemon listens
+            peers.lyon.address = "[fe80::1%nosuch0]"         | no interface of this machine
+            api.listen = "[fe80::1%nosuch0]"                 | no interface of this machine
+            routers.r { asn = 1, node = oxc1, address = "[fe80::1%nosuch0]" } | no interface of this machine
             listen = "127.0.0.1:70000"                       | a port of at most 65535
             listen = "192.0.2.300:1"                         | an address is written like
             listen = 127.0.0.1:1790                          | put double quotes round
