@@ -28,15 +28,6 @@ public record HostPort(String host, int port) {
         }
     }
 
-    /** @throws IllegalArgumentException if the text is not {@code host:port} */
-    public static HostPort parse(String text) {
-        HostAndPort parts = split(text);
-        if (!parts.hasPort()) {
-            throw new IllegalArgumentException("the port is missing: " + FORM);
-        }
-        return new HostPort(parts.getHost(), parts.getPort());
-    }
-
     /** @throws IllegalArgumentException if the text is neither {@code host:port} nor a host */
     public static HostPort parse(String text, int defaultPort) {
         HostAndPort parts = split(text);
