@@ -44,6 +44,9 @@ final class Subcommands {
             new Entry("import", "gnpy.ImportCommand"),
             new Entry("completion", "CompletionCommand"));
 
+    /** The options that may stand before the command, and whose value could be taken for it. */
+    private static final List<String> WITH_VALUE = List.of("--api", "-d", "--domain", "--token-file", "--ca-file");
+
     private Subcommands() {}
 
     /** The command that the arguments name, or all of them if they name none or ask about all. */
@@ -53,7 +56,7 @@ final class Subcommands {
             if (List.of("-h", "--help").contains(args[i])) {
                 return ALL;
             }
-            i += List.of("--api", "-d", "--domain").contains(args[i]) ? 2 : 1;
+            i += WITH_VALUE.contains(args[i]) ? 2 : 1;
         }
         for (Entry entry : ALL) {
             if (i < args.length && entry.name().equals(args[i]) && !entry.name().equals("completion")) {

@@ -67,6 +67,12 @@ class UsageTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"--token-file", "--ca-file"})
+    void aFileNamedLikeACommandIsNotTakenForIt(String option) {
+        assertThat(Run.idra(option, "lab", "peers", "--help").out()).contains("Usage: idra peers");
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
