@@ -140,6 +140,17 @@ class SimTest {
     }
 
     @Test
+    void theReportCannotOverwriteTheTopologyThroughALink() throws IOException {
+        Path topology = Files.writeString(folder.resolve("pair.csv"), "West,East\n");
+        Path link = Files.createSymbolicLink(folder.resolve("latest"), topology);
+
+        Run run = Run.idra("sim", "--topology", link.toString(), "--report", topology.toString());
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(topology).hasContent("West,East");
+    }
+
+    @Test
     void theReportStandsAloneAndKeepsNamesAsText() throws IOException {
         Path page = folder.resolve("new/report.html");
         Run run = sim("--load 2,4 --runs 2 --requests 30 --report", page.toString(), "--plots", folder.toString());

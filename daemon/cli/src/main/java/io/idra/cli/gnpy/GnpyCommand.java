@@ -1,5 +1,6 @@
 package io.idra.cli.gnpy;
 
+import io.idra.cli.terminal.Figures;
 import io.idra.lab.gnpy.GnpyImport;
 import io.idra.protocol.address.Asn;
 import io.idra.protocol.address.RouterId;
@@ -81,13 +82,10 @@ final class GnpyCommand implements Callable<Integer> {
         }
         PrintWriter err = spec.commandLine().getErr();
         imported.remarks().forEach(remark -> err.println("note: " + remark));
-        err.println("Imported " + count(imported.nodes().size(), "node") + " and " + count(imported.links(), "link")
+        err.println("Imported " + Figures.count(imported.nodes().size(), "node") + " and "
+                + Figures.count(imported.links(), "link")
                 + (output == null ? "." : " into " + Printable.of(output.toString()) + "."));
         return 0;
-    }
-
-    private static String count(int number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     private void write(Path file, String text) throws BadInput, IOException {

@@ -1,5 +1,6 @@
 package io.idra.cli.lab;
 
+import io.idra.cli.terminal.Shell;
 import io.idra.lab.export.Export;
 import io.idra.lab.export.ExportOptions;
 import io.idra.lab.export.ExportOptions.Format;
@@ -9,26 +10,11 @@ import io.idra.server.text.BadInput;
 import io.idra.server.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "export", description = "Write a topology as a Docker Compose project or Kubernetes manifests.")
-final class ExportCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
-
-    @Parameters(index = "0", paramLabel = "SOURCE", description = LabCommand.SOURCE)
-    String source = "";
-
-    @Parameters(index = "1", paramLabel = "DIR", description = "Where to write. Nothing is overwritten.")
-    Path folder = Path.of("");
-
+final class ExportCommand extends WriteCommand {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -53,13 +39,8 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--prometheus", order = 4, description = "Add a Prometheus that scrapes every domain.")
     boolean prometheus;
 
-    @Mixin
-    PlanFlags flags = new PlanFlags();
-
     @Override
-    public Integer call() throws BadInput, IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        Plan plan = flags.plan(source, out);
+    void write(Plan plan, PrintWriter out) throws BadInput, IOException {
         ExportOptions options = new ExportOptions(format, image, basePort, prometheus);
         Export.write(plan, options, folder);
         out.println("Wrote the lab to " + Printable.of(folder.toString()) + ", with new API tokens in secrets/."
@@ -67,7 +48,7 @@ final class ExportCommand implements Callable<Integer> {
         if (prometheus) {
             out.println("Prometheus will be at http://127.0.0.1:" + options.lastPort(plan) + "/");
         }
-        out.println("Start it with:\n  cd " + LabCommand.forShell(folder));
+        out.println("Start it with:\n  cd " + Shell.word(folder));
         if (format == Format.COMPOSE) {
             out.println("  docker compose up -d");
         } else {
@@ -85,6 +66,5 @@ final class ExportCommand implements Callable<Integer> {
                     .println("warning: -d will find this lab only from its own folder: "
                             + Printable.of(String.valueOf(e.getMessage())));
         }
-        return 0;
     }
 }

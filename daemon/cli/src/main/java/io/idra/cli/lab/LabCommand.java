@@ -1,7 +1,5 @@
 package io.idra.cli.lab;
 
-import io.idra.server.text.Printable;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -20,10 +18,4 @@ final class LabCommand {
     static final String SOURCE =
             "pan-european, idtp, hierarchy, or a topology file: SNDlib text or XML, GML, GraphML, node-link JSON,"
                     + " CAIDA as-rel or a CSV edge list.";
-
-    /** The folder as one word of a command to copy. */
-    static String forShell(Path folder) {
-        String name = Printable.of(folder.toString());
-        return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
-    }
 }

@@ -18,16 +18,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what to simulate. One that is left out takes the scenario's value. */
 final class ExperimentFlags {
-    private static final Pattern SHELL_SAFE = Pattern.compile("[\\w./,+:@-]+");
-
     @Option(
             names = "--scenario",
             paramLabel = "NAME",
@@ -222,12 +218,5 @@ final class ExperimentFlags {
 
     private static BadInput unknown(String option, String name, List<?> known) {
         return new BadInput(option + " " + Printable.quoted(name) + ": " + Spelling.advice(name, known));
-    }
-
-    /** The command as it would be typed into a shell. */
-    static String command(List<String> arguments) {
-        return arguments.stream()
-                .map(word -> SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "idra ", ""));
     }
 }

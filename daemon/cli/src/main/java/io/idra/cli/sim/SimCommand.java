@@ -2,6 +2,7 @@ package io.idra.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import io.idra.cli.terminal.Shell;
 import io.idra.cli.terminal.Table;
 import io.idra.lab.sim.Experiment;
 import io.idra.lab.sim.Scenario;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,7 +90,7 @@ final class SimCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new BadInput("--" + e.getMessage());
         }
-        checkDestinations(experiment.testbed().source());
+        checkOutputs(experiment.testbed().source());
         PrintWriter err = spec.commandLine().getErr();
         Testbed testbed = experiment.testbed();
         err.println(Printable.of(testbed.source() + ": " + testbed.network().summary()));
@@ -103,8 +105,9 @@ final class SimCommand implements Callable<Integer> {
         // First, so that a file which cannot be written does not cost the results.
         print(findings, spec.commandLine().getOut());
         if (report != null) {
-            String command = ExperimentFlags.command(
-                    spec.root().commandLine().getParseResult().originalArgs());
+            String command = spec.root().commandLine().getParseResult().originalArgs().stream()
+                    .map(Shell::word)
+                    .collect(Collectors.joining(" ", "idra ", ""));
             write(report, HtmlReport.of(findings, command));
             err.println(Printable.of("Wrote " + report));
         }
@@ -118,7 +121,7 @@ final class SimCommand implements Callable<Integer> {
     }
 
     /** Before the runs, which may take hours. */
-    private void checkDestinations(String topology) throws BadInput {
+    private void checkOutputs(String topology) throws BadInput, IOException {
         if (report != null) {
             if (Files.isDirectory(report)) {
                 throw new BadInput(report, "is a folder; give --report the name of a file");
@@ -127,9 +130,8 @@ final class SimCommand implements Callable<Integer> {
             if (Files.exists(report) && !Files.isWritable(report)) {
                 throw new BadInput(report, "permission denied");
             }
-            if (report.toAbsolutePath()
-                    .normalize()
-                    .equals(Path.of(topology).toAbsolutePath().normalize())) {
+            Path source = Path.of(topology);
+            if (Files.exists(report) && Files.exists(source) && Files.isSameFile(report, source)) {
                 throw new BadInput(report, "is the topology; give --report another name");
             }
         }
