@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,19 +117,32 @@ class FaultSimulationTest {
         long first = Long.parseLong(seeds.replaceFirst("-.*", ""));
         long last = Long.parseLong(seeds.replaceFirst(".*-", ""));
         assertThat(last).as("the last of idra.seeds").isGreaterThanOrEqualTo(first);
-        Map<String, Integer> counts = new TreeMap<>();
-        List<String> failures = new ArrayList<>();
-        for (long seed = first; seed <= last && failures.size() < MAX_FAILURES; seed++) {
-            try {
-                new Run(seed, model, circuits, counts, null).play();
-            } catch (AssertionError | RuntimeException e) {
-                failures.add("seed " + seed + ": " + e.getMessage() + "; see " + write(seed, model, circuits));
-            }
-        }
+        Map<String, Integer> counts = new ConcurrentHashMap<>();
+        Map<Long, Throwable> failures = new ConcurrentSkipListMap<>();
+        AtomicLong next = new AtomicLong(first);
+        // Each core takes the next seed that is left.
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(core -> {
+                    for (long seed = next.getAndIncrement();
+                            seed <= last && failures.size() < MAX_FAILURES;
+                            seed = next.getAndIncrement()) {
+                        try {
+                            new Run(seed, model, circuits, counts, null).play();
+                        } catch (AssertionError | RuntimeException e) {
+                            failures.put(seed, e);
+                        }
+                    }
+                });
         if (first == last && failures.isEmpty()) {
             System.out.println("The trace is in " + write(first, model, circuits));
         }
-        assertThat(failures).isEmpty();
+        List<String> reports = new ArrayList<>();
+        for (long seed : failures.keySet()) {
+            reports.add(
+                    "seed " + seed + ": " + failures.get(seed).getMessage() + "; see " + write(seed, model, circuits));
+        }
+        assertThat(reports).isEmpty();
         if (last - first + 1 >= usual) {
             assertThat(counts.keySet())
                     .containsAll(outcomes)
