@@ -47,15 +47,13 @@ final class ChildProcesses implements Daemons {
 
     private final String mainClass;
     private final Path logs;
-    private final Map<String, String> environment;
     private final Consumer<String> onExit;
     private final Map<Name, Child> children = new ConcurrentHashMap<>();
     private volatile boolean closed;
 
-    ChildProcesses(String mainClass, Path logs, Map<String, String> environment, Consumer<String> onExit) {
+    ChildProcesses(String mainClass, Path logs, Consumer<String> onExit) {
         this.mainClass = mainClass;
         this.logs = logs;
-        this.environment = environment;
         this.onExit = onExit;
     }
 
@@ -105,7 +103,6 @@ final class ChildProcesses implements Daemons {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        builder.environment().putAll(environment);
         Child child = new Child(member, builder.start(), log);
         children.put(member.name(), child);
         return child;

@@ -58,12 +58,12 @@ final class LabFolder {
     }
 
     /** @throws BadInput with every mistake in every file */
-    static List<Member> read(List<Path> files, Map<String, String> environment) throws BadInput {
+    static List<Member> read(List<Path> files) throws BadInput {
         LabFolder lab = new LabFolder();
         List<Member> members = new ArrayList<>();
         for (Path file : files) {
             try {
-                Member member = new Member(file, ConfigFile.read(file, environment));
+                Member member = new Member(file, ConfigFile.read(file));
                 lab.check(member);
                 members.add(member);
             } catch (BadInput e) {

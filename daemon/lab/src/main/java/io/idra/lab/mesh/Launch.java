@@ -29,7 +29,6 @@ public final class Launch {
     record Written(Path folder) implements Source {}
 
     private final Source source;
-    private final Map<String, String> environment = new HashMap<>();
     private OptionalInt basePort = OptionalInt.empty();
     private @Nullable String mainClass;
     private Consumer<String> onExit = exit -> {};
@@ -42,12 +41,6 @@ public final class Launch {
     /** The first of a planned lab's ports. A folder's files have their own. */
     public Launch basePort(int port) {
         basePort = OptionalInt.of(port);
-        return this;
-    }
-
-    /** Sets a variable for the files' {@code ${NAME}}, over this process's own. */
-    public Launch variable(String name, String value) {
-        environment.put(name, value);
         return this;
     }
 
@@ -96,9 +89,7 @@ public final class Launch {
         Path folder = source instanceof Planned planned ? write(planned.plan(), teardown) : ((Written) source).folder();
         List<Path> files = LabFolder.domainFiles(folder);
         checkSize(files.size());
-        Map<String, String> variables = new HashMap<>(System.getenv());
-        variables.putAll(environment);
-        List<Member> members = LabFolder.read(files, variables);
+        List<Member> members = LabFolder.read(files);
         Ports.checkFree(
                 members,
                 source instanceof Planned
@@ -108,9 +99,8 @@ public final class Launch {
             list(title, source instanceof Planned ? folder.toString() : "", members, teardown);
         }
         String main = mainClass;
-        Daemons daemons = teardown.take(() -> main == null
-                ? new SharedJvm(variables)
-                : new ChildProcesses(main, folder.resolve(LOGS), environment, onExit));
+        Daemons daemons = teardown.take(
+                () -> main == null ? new SharedJvm() : new ChildProcesses(main, folder.resolve(LOGS), onExit));
         daemons.start(members);
         return new Mesh(folder, members, positions(), daemons, teardown);
     }

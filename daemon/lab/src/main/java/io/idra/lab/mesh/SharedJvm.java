@@ -8,7 +8,6 @@ import io.idra.server.config.ConfigFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 
@@ -18,12 +17,7 @@ final class SharedJvm implements Daemons {
 
     private final EventLoops loops = new EventLoops();
     private final List<Daemon> daemons = new ArrayList<>();
-    private final Map<String, String> environment;
     private volatile boolean closed;
-
-    SharedJvm(Map<String, String> environment) {
-        this.environment = environment;
-    }
 
     @Override
     public void start(List<Member> members) throws IOException, InterruptedException {
@@ -37,7 +31,7 @@ final class SharedJvm implements Daemons {
             throw new InterruptedException();
         }
         try {
-            daemons.add(Daemon.start(member.config(), () -> ConfigFile.read(member.file(), environment), loops));
+            daemons.add(Daemon.start(member.config(), () -> ConfigFile.read(member.file()), loops));
         } catch (StartFailure e) {
             throw new IOException(member.name() + " did not start: " + e.getMessage(), e);
         }

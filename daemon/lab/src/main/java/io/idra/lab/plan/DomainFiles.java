@@ -27,16 +27,11 @@ public final class DomainFiles {
         this.places = places;
     }
 
-    /** Each file's text by its name, in the plan's order. A caller may add to the map before it writes them. */
-    public Map<String, String> texts() {
-        Map<String, String> texts = new LinkedHashMap<>();
-        plan.domains().forEach(domain -> texts.put(domain.slug() + SUFFIX, text(domain)));
-        return texts;
-    }
-
     /** @throws BadInput if the folder already holds a lab, in which case nothing is written */
     public void write(Path folder) throws BadInput, IOException {
-        NewFiles.write(folder, texts());
+        Map<String, String> texts = new LinkedHashMap<>();
+        plan.domains().forEach(domain -> texts.put(domain.slug() + SUFFIX, text(domain)));
+        NewFiles.write(folder, texts, Map.of());
     }
 
     public String text(PlannedDomain domain) {

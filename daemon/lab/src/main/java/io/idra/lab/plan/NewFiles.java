@@ -19,12 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class NewFiles {
     private NewFiles() {}
 
-    /** @param texts each file's text, by its path from the folder */
-    public static void write(Path folder, Map<String, String> texts) throws BadInput, IOException {
-        write(folder, texts, Map.of());
-    }
-
-    /** @param modes such as {@code rw-------}, for the files and subfolders that are not left to the umask */
+    /**
+     * @param texts each file's text, by its path from the folder
+     * @param modes such as {@code rw-------}, for the files and subfolders that are not left to the umask
+     */
     public static void write(Path folder, Map<String, String> texts, Map<String, String> modes)
             throws BadInput, IOException {
         if (Files.exists(folder)) {

@@ -52,10 +52,6 @@ public record PlanOptions(
         return Grid.of(channels, 50, 191.35);
     }
 
-    public PlanOptions withStrategy(Strategy other) {
-        return new PlanOptions(fibres, channels, other, converters, keepalive, linkState);
-    }
-
     /** @param threshold null to keep it, and likewise the aggregation */
     public PlanOptions withFlooding(@Nullable Integer threshold, @Nullable Aggregation aggregation) {
         return with(new LinkStateConfig(

@@ -25,12 +25,11 @@ final class Run implements Observer {
     /** Null in a run without circuits. */
     private final Passengers passengers;
 
-    /** @param story given a line for each thing that happens; null for none */
-    Run(long seed, Map<String, Integer> counts, Consumer<String> story) {
-        this(seed, Model.PATH_VECTOR, false, counts, story);
-    }
-
-    /** Circuits have dice of their own, so a seed has the same network and kinds of fault with them as without. */
+    /**
+     * Circuits have dice of their own, so a seed has the same network and kinds of fault with them as without.
+     *
+     * @param story given a line for each thing that happens; null for none
+     */
     Run(long seed, Model model, boolean circuits, Map<String, Integer> counts, Consumer<String> story) {
         this.dice = new Dice(seed);
         Dice circuitDice = new Dice(~seed);

@@ -60,7 +60,8 @@ class PlanTest {
 
     @Test
     void soIsAHierarchy() throws IOException, BadInput {
-        PlanOptions options = PlanOptions.DEFAULT.withStrategy(Strategy.ALG3H).withFlooding(6, Aggregation.NAS);
+        PlanOptions options =
+                new PlanOptions(5, 12, Strategy.ALG3H, 0, Duration.ofSeconds(1)).withFlooding(6, Aggregation.NAS);
         assertFilesEqualValues(Plan.ofLab(PaperNetwork.IDTP.inAreas(List.of(2, 2)), options));
         assertThat(folder.resolve("d1.conf")).content().contains("area = ", "threshold = 6, aggregation = nas");
     }

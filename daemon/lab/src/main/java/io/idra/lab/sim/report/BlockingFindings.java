@@ -96,7 +96,7 @@ public final class BlockingFindings {
         causes.put("noChannel", blocked(result, Blockage.NO_CHANNEL));
         causes.put("impairment", blocked(result, Blockage.IMPAIRMENT));
         causes.put("other", blocked(result, Blockage.OTHER));
-        Map<String, Object> record = Settings.record(sweep, result.setting());
+        Map<String, Object> record = SettingLabels.record(sweep, result.setting());
         record.put("requests", result.requests());
         record.put("blocked", result.blocked());
         record.put("blockingRatio", result.blockingRatio().mean());
@@ -125,10 +125,10 @@ public final class BlockingFindings {
     private Sheet blocking() {
         return new Sheet(
                 "Blocking",
-                Settings.headings(
+                SettingLabels.headings(
                         sweep, "BLOCKING %", "CI95", "BLOCKED", "NO ROUTE", "NO CHANNEL", "IMPAIRMENT", "OTHER"),
                 results.stream()
-                        .map(result -> Settings.cells(
+                        .map(result -> SettingLabels.cells(
                                 sweep,
                                 result.setting(),
                                 Text.fixed(100 * result.blockingRatio().mean(), 3),
@@ -144,10 +144,10 @@ public final class BlockingFindings {
     private Sheet messages() {
         return new Sheet(
                 "For each request",
-                Settings.headings(sweep, "UPDATES", "KEEPALIVES", "SIGNALLING", "BYTES", "ATTEMPTS", "SET-UP MS"),
+                SettingLabels.headings(sweep, "UPDATES", "KEEPALIVES", "SIGNALLING", "BYTES", "ATTEMPTS", "SET-UP MS"),
                 results.stream()
                         .filter(BlockingFindings::sends)
-                        .map(result -> Settings.cells(
+                        .map(result -> SettingLabels.cells(
                                 sweep,
                                 result.setting(),
                                 Text.fixed(each(result, result.messages().updates()), 2),
@@ -162,10 +162,10 @@ public final class BlockingFindings {
     private Sheet factors() {
         return new Sheet(
                 "Improvement factors: how many times more obgp blocks, and sends UPDATEs and keepalives",
-                Settings.headings(sweep, "BLOCKING", "PAPER", "MESSAGES", "PAPER"),
+                SettingLabels.headings(sweep, "BLOCKING", "PAPER", "MESSAGES", "PAPER"),
                 results.stream()
                         .filter(result -> sweep.contenders().contains(BASELINE) && !isBaseline(result))
-                        .map(result -> Settings.cells(
+                        .map(result -> SettingLabels.cells(
                                 sweep,
                                 result.setting(),
                                 Text.fixed(blockingFactor(result), 2),
@@ -178,20 +178,21 @@ public final class BlockingFindings {
     private Stream<Plot> plots(Duration keepalive) {
         String suffix = "-" + Text.time(keepalive);
         String at = ", keepalive " + Text.time(keepalive);
-        Plot blocking = new Plot("blocking" + suffix, "Blocking" + at, Settings.LOAD_AXIS, "Requests blocked (%)");
+        Plot blocking = new Plot("blocking" + suffix, "Blocking" + at, SettingLabels.LOAD_AXIS, "Requests blocked (%)");
         Plot factors = new Plot(
                 "improvement" + suffix,
                 "Improvement over obgp" + at,
-                Settings.LOAD_AXIS,
+                SettingLabels.LOAD_AXIS,
                 "Times more that obgp blocks");
-        Plot updates = new Plot("updates" + suffix, "UPDATEs" + at, Settings.LOAD_AXIS, "UPDATEs for each request");
+        Plot updates =
+                new Plot("updates" + suffix, "UPDATEs" + at, SettingLabels.LOAD_AXIS, "UPDATEs for each request");
         blocking.mark(Papers.THRESHOLD, "the papers' target");
         for (BlockingResult result : results) {
             Setting setting = result.setting();
             if (!setting.keepalive().equals(keepalive)) {
                 continue;
             }
-            Plot.Line line = Settings.line(sweep, setting, false);
+            Plot.Line line = SettingLabels.line(sweep, setting, false);
             blocking.add(
                     line,
                     setting.load(),
@@ -211,7 +212,7 @@ public final class BlockingFindings {
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        notes.add(Settings.describe(experiment));
+        notes.add(SettingLabels.describe(experiment));
         notes.add("Runs for each row: " + experiment.runs() + ", of " + experiment.requests()
                 + " requests after a warm-up of " + Experiment.WARM_UP_HOLDINGS
                 + " holding times. CI95 is half the 95% confidence interval over runs.");

@@ -77,9 +77,9 @@ final class Comparisons {
     List<Map<String, Object>> records() {
         return made.stream()
                 .map(comparison -> {
-                    Map<String, Object> record = Settings.record(sweep, comparison.subject);
+                    Map<String, Object> record = SettingLabels.record(sweep, comparison.subject);
                     record.put("figure", comparison.figure.label);
-                    record.put("against", Settings.record(sweep, comparison.against));
+                    record.put("against", SettingLabels.record(sweep, comparison.against));
                     record.put("ratio", comparison.ratio.mean());
                     record.put("ci95", comparison.ratio.ci95());
                     return record;
@@ -98,13 +98,13 @@ final class Comparisons {
     private Sheet sheet(Figure figure, String title) {
         return new Sheet(
                 title + ", as a multiple of another setting's in the same runs",
-                Settings.headings(sweep, "AGAINST", "TIMES", "CI95"),
+                SettingLabels.headings(sweep, "AGAINST", "TIMES", "CI95"),
                 made.stream()
                         .filter(comparison -> comparison.figure == figure)
-                        .map(comparison -> Settings.cells(
+                        .map(comparison -> SettingLabels.cells(
                                 sweep,
                                 comparison.subject,
-                                Settings.name(comparison.against),
+                                SettingLabels.name(comparison.against),
                                 Text.fixed(comparison.ratio.mean(), 3),
                                 Text.fixed(comparison.ratio.ci95(), 3)))
                         .toList());

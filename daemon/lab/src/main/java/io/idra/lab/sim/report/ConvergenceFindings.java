@@ -32,11 +32,11 @@ public final class ConvergenceFindings {
                         .map(incident -> sheet(experiment.sweep(), incident, results))
                         .toList(),
                 plots(experiment.sweep(), results),
-                List.of(Settings.describe(experiment), method, PAPERS));
+                List.of(SettingLabels.describe(experiment), method, PAPERS));
     }
 
     private static Map<String, Object> record(Sweep sweep, ConvergenceResult result) {
-        Map<String, Object> record = Settings.record(sweep, result.setting());
+        Map<String, Object> record = SettingLabels.record(sweep, result.setting());
         record.put("incident", result.incident().toString());
         record.put("incidents", result.incidents());
         record.put("convergenceMs", result.millis().mean());
@@ -50,10 +50,10 @@ public final class ConvergenceFindings {
     private static Sheet sheet(Sweep sweep, Incident incident, List<ConvergenceResult> results) {
         return new Sheet(
                 "Convergence after " + incident,
-                Settings.headings(sweep, "TIME MS", "CI95", "UPDATES", "CI95", "INCIDENTS", "UNSETTLED"),
+                SettingLabels.headings(sweep, "TIME MS", "CI95", "UPDATES", "CI95", "INCIDENTS", "UNSETTLED"),
                 results.stream()
                         .filter(result -> result.incident() == incident)
-                        .map(result -> Settings.cells(
+                        .map(result -> SettingLabels.cells(
                                 sweep,
                                 result.setting(),
                                 Text.fixed(result.millis().mean(), 1),
@@ -73,7 +73,7 @@ public final class ConvergenceFindings {
             Setting setting = result.setting();
             String suffix = "-" + Text.plain(setting.load()) + "e-" + Text.time(setting.keepalive());
             String at = ", " + Text.plain(setting.load()) + " Erlangs, keepalive " + Text.time(setting.keepalive());
-            Plot.Line line = Settings.line(sweep, setting, true);
+            Plot.Line line = SettingLabels.line(sweep, setting, true);
             plots.computeIfAbsent(
                             "convergence-time" + suffix,
                             name -> new Plot(name, "Convergence time" + at, incidents, "Until the last UPDATE (ms)"))

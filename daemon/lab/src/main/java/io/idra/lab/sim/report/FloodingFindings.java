@@ -53,9 +53,9 @@ final class FloodingFindings {
         return List.of(
                 new Sheet(
                         "Blocking of the requests between two domains",
-                        Settings.headings(sweep, "BLOCKING %", "CI95"),
+                        SettingLabels.headings(sweep, "BLOCKING %", "CI95"),
                         results.stream()
-                                .map(result -> Settings.cells(
+                                .map(result -> SettingLabels.cells(
                                         sweep,
                                         result.setting(),
                                         Text.fixed(100 * remoteBlocking(result).mean(), 3),
@@ -63,10 +63,11 @@ final class FloodingFindings {
                                 .toList()),
                 new Sheet(
                         "Control bytes (UPDATEs and keepalives) for each request, and each speaker's database",
-                        Settings.headings(sweep, "CONTROL", "CI95", "IN UPDATES", "FACTS", "DATABASE BYTES", "CI95"),
+                        SettingLabels.headings(
+                                sweep, "CONTROL", "CI95", "IN UPDATES", "FACTS", "DATABASE BYTES", "CI95"),
                         results.stream()
                                 .filter(result -> result.setting().contender().strategy() != null)
-                                .map(result -> Settings.cells(
+                                .map(result -> SettingLabels.cells(
                                         sweep,
                                         result.setting(),
                                         Text.fixed(controlBytes(result).mean(), 0),
@@ -92,7 +93,7 @@ final class FloodingFindings {
                 draw(
                         plots,
                         result,
-                        new Axis("-n" + threshold + suffix, ", threshold " + threshold + at, Settings.LOAD_AXIS),
+                        new Axis("-n" + threshold + suffix, ", threshold " + threshold + at, SettingLabels.LOAD_AXIS),
                         setting.load());
                 if (sweep.thresholds().size() > 1) {
                     String load = Text.plain(setting.load());
@@ -112,7 +113,7 @@ final class FloodingFindings {
 
     private void draw(Map<String, Plot> plots, BlockingResult result, Axis axis, double x) {
         Setting setting = result.setting();
-        Plot.Line line = Settings.line(sweep, setting, false);
+        Plot.Line line = SettingLabels.line(sweep, setting, false);
         Estimate blocking = result.blockingRatio();
         plot(plots, "blocking", "Blocking", axis, "Requests blocked (%)")
                 .add(line, x, 100 * blocking.mean(), 100 * blocking.ci95());

@@ -15,10 +15,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How a setting is named in each kind of output. */
-final class Settings {
+final class SettingLabels {
     static final String LOAD_AXIS = "Load (Erlangs)";
 
-    private Settings() {}
+    private SettingLabels() {}
 
     /** A threshold and an aggregation are given if any strategy of the sweep floods, as no figure where one has none. */
     static Map<String, Object> record(Sweep sweep, Setting setting) {
