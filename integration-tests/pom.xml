@@ -93,6 +93,27 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <!-- The tests start dozens of daemons, and the class-data archive shortens every start. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>class-data</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${project.basedir}/../idra</executable>
+              <commandlineArgs>--make-archive server</commandlineArgs>
+              <outputFile>${project.build.directory}/class-data.log</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Classes named *IT run after the jars are built, so they can start ./idra. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -3,8 +3,8 @@ package io.idra.benchmark;
 import static io.idra.it.Daemons.patiently;
 
 import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import io.idra.it.Api;
+import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import io.idra.protocol.bgp.Message;
 import io.idra.protocol.bgp.codec.Codec;

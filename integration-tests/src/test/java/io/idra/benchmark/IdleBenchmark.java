@@ -1,8 +1,8 @@
 package io.idra.benchmark;
 
-import io.idra.integration.Idra;
 import io.idra.it.Api;
 import io.idra.it.Daemons;
+import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import java.io.IOException;
 import java.nio.file.Path;

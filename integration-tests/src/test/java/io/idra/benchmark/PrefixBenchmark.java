@@ -2,7 +2,7 @@ package io.idra.benchmark;
 
 import static io.idra.it.Daemons.patiently;
 
-import io.idra.integration.Idra;
+import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import io.idra.it.Tools;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package io.idra.benchmark;
 
 import com.google.common.io.MoreFiles;
 import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import io.idra.it.Daemons;
+import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import java.io.IOException;
 import java.nio.file.Files;

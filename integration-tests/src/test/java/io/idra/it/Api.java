@@ -61,6 +61,16 @@ public record Api(String address) {
                 .toList();
     }
 
+    /** One entry of {@code peers}. */
+    public JsonObject peer(String name) {
+        return get("/v1/peers/" + name).ok();
+    }
+
+    /** The domains that a lightpath or a computed path crosses. */
+    public static List<String> domains(JsonObject reply) {
+        return texts(reply.getAsJsonObject("path"), "domainPath");
+    }
+
     /** An array's elements, as text. */
     public static List<String> texts(JsonObject object, String field) {
         return object.getAsJsonArray(field).asList().stream()

@@ -4,7 +4,6 @@ import static io.idra.it.Daemons.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +60,7 @@ class CircuitsIT {
             assertThat(lit(s)).containsExactly("a t1:a 10000");
             assertThat(lit(t1)).containsExactly("a d:b 10000");
             JsonObject rest = files.api("d").list("lightpaths").get(0);
-            assertThat(Api.texts(rest.getAsJsonObject("path"), "domainPath")).containsExactly("t1", "t2", "d");
+            assertThat(Api.domains(rest)).containsExactly("t1", "t2", "d");
             assertThat(files.api("t2").list("circuits")).isEmpty();
             patiently().until(() -> s.get("/v1/routes?to=d:b").ok().toString().contains("{\"a\":90000}"));
             assertThat(idra(s, 0, "rib d:b")).contains("t1:a 90G");

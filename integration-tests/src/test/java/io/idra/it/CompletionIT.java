@@ -3,7 +3,6 @@ package io.idra.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ class CompletionIT {
     @BeforeAll
     static void print(@TempDir Path folder) throws Exception {
         Idra completion = Idra.start(folder, Map.of(), "completion");
-        assertThat(completion.exitStatus()).isZero();
+        completion.succeed();
         script = completion.outFile();
     }
 

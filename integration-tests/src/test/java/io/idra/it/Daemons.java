@@ -3,7 +3,6 @@ package io.idra.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.idra.integration.Idra;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

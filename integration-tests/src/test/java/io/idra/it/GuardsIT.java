@@ -112,6 +112,13 @@ class GuardsIT {
     }
 
     @Test
+    void aStrangersAddressIsRefused() throws IOException {
+        try (ScriptedPeer stranger = hub.connect("rogue", loopback(7))) {
+            assertThatThrownBy(stranger::farewell).isInstanceOf(EOFException.class);
+        }
+    }
+
+    @Test
     void anUnsignedCallFromAnMd5PeersAddressIsNeverAnswered() {
         assertThatThrownBy(() -> dial(2, 300).close()).isInstanceOf(SocketTimeoutException.class);
     }
@@ -166,7 +173,8 @@ class GuardsIT {
             probe.getProbeBuilder().getItineraryBuilder().setDestinationNode("w");
             assertThat(peer.ask(probe).getRelease().getReason().getCause()).isEqualTo(Cause.NOT_ADVERTISED);
             assertThat(peer.ask(Script.probe(peer, "hub:e")).hasHold()).isTrue();
-            assertThat(hub.peer("filtered").get("routesFiltered").getAsInt()).isEqualTo(3);
+            assertThat(hub.api.peer("filtered").get("routesFiltered").getAsInt())
+                    .isEqualTo(3);
         }
     }
 
@@ -202,6 +210,11 @@ class GuardsIT {
         Files.writeString(file, open);
         assertThat(status("POST", "reload", "Authorization", "Bearer " + writer))
                 .isEqualTo(200);
+    }
+
+    @Test
+    void anOversizedApiBodyIsRefused() {
+        assertThat(hub.api.create("x".repeat(100_000), "w", "good:e").status()).isEqualTo(413);
     }
 
     private static int status(String method, String resource, String header, String value) throws Exception {

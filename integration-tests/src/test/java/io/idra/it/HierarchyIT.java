@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ class HierarchyIT {
             patiently().until(() -> d.get("/v1/path?from=e&to=a:w").status() == 200);
             patiently().until(() -> b.get("/v1/path?from=w&to=d:e").status() == 200);
             patiently().until(() -> inUse(d).equals(List.of("X by a", "d by d")));
-            assertThat(domains(d.create("before", "e", "b:w"))).containsExactly("d", "c", "b");
+            assertThat(Api.domains(d.create("before", "e", "b:w").ok())).containsExactly("d", "c", "b");
 
             daemons.kill("a");
 
@@ -38,8 +37,8 @@ class HierarchyIT {
                     .containsExactly("b", "b", "b");
             assertThat(d.get("/v1/lightpaths/before").ok().get("state").getAsString())
                     .isEqualTo("ACTIVE");
-            assertThat(domains(d.create("after", "e", "b:w"))).containsExactly("d", "c", "b");
-            assertThat(domains(b.create("back", "w", "d:e"))).containsExactly("b", "c", "d");
+            assertThat(Api.domains(d.create("after", "e", "b:w").ok())).containsExactly("d", "c", "b");
+            assertThat(Api.domains(b.create("back", "w", "d:e").ok())).containsExactly("b", "c", "d");
 
             d.delete("/v1/lightpaths/before").ok();
             d.delete("/v1/lightpaths/after").ok();
@@ -53,10 +52,6 @@ class HierarchyIT {
                 assertThat(path.out()).contains("d > c > b", "d > X", "0: 0.002 x 2 / 2 = 0.002");
             }
         }
-    }
-
-    private static List<String> domains(Api.Answer created) {
-        return Api.texts(created.ok().getAsJsonObject("path"), "domainPath");
     }
 
     private static List<String> inUse(Api api) {

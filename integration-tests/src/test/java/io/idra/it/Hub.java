@@ -2,8 +2,6 @@ package io.idra.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -68,13 +66,6 @@ final class Hub implements AutoCloseable {
         return new ScriptedPeer(name, from, port);
     }
 
-    JsonObject peer(String name) {
-        return api.list("peers").stream()
-                .filter(peer -> peer.get("name").getAsString().equals(name))
-                .findFirst()
-                .orElseThrow();
-    }
-
     String log() throws IOException {
         return process.out() + process.err();
     }
@@ -87,7 +78,7 @@ final class Hub implements AutoCloseable {
         good.delete("/v1/lightpaths/probe").ok();
         assertThat(api.get("/v1/lightpaths/good:kept").ok().get("state").getAsString())
                 .isEqualTo("ACTIVE");
-        assertThat(peer("good").get("flaps").getAsInt()).isZero();
+        assertThat(api.peer("good").get("flaps").getAsInt()).isZero();
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.idra.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

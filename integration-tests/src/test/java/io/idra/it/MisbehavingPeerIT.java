@@ -3,8 +3,6 @@ package io.idra.it;
 import static io.idra.it.Daemons.patiently;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.protobuf.ByteString;
@@ -26,9 +24,7 @@ import io.idra.protocol.bgp.Update;
 import io.idra.protocol.bgp.codec.Codec;
 import io.idra.protocol.wire.Wire;
 import io.idra.protocol.wire.Wire.Reason.Cause;
-import java.io.EOFException;
 import java.io.IOException;
-import java.net.BindException;
 import java.net.InetAddress;
 import java.net.SocketException;
 import java.nio.file.Path;
@@ -45,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each guard against a neighbour, on a real daemon. After every case, an honest neighbour must still be served. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -109,28 +106,15 @@ class MisbehavingPeerIT {
     }
 
     private static int count(String peer, String field) {
-        return hub.peer(peer).get(field).getAsInt();
+        return hub.api.peer(peer).get(field).getAsInt();
     }
 
     private static String lastError(String peer) {
-        return hub.peer(peer).get("lastError").getAsString();
-    }
-
-    @Test
-    void aStrangersAddressIsRefused() throws IOException {
-        try (ScriptedPeer stranger = hub.connect("rogue", InetAddress.getByAddress(new byte[] {127, 0, 0, 2}))) {
-            assertThatThrownBy(stranger::farewell).isInstanceOf(EOFException.class);
-        } catch (BindException e) {
-            assumeTrue(false, "this system has only one loopback address");
-        }
+        return hub.api.peer(peer).get("lastError").getAsString();
     }
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.CsvSource({
-        "rogue, 64999, CUSTOMER, 2/2",
-        "nobody, 64501, CUSTOMER, 6/5",
-        "rogue, 64501, PROVIDER, 2/11"
-    })
+    @CsvSource({"rogue, 64999, CUSTOMER, 2/2", "nobody, 64501, CUSTOMER, 6/5", "rogue, 64501, PROVIDER, 2/11"})
     void aWrongAsDomainOrRoleIsRefused(String name, long asn, Role role, String code) throws IOException {
         ScriptedPeer peer = connect(name);
         peer.open(new Asn(asn), role, HOLD_SECONDS);
@@ -197,7 +181,7 @@ class MisbehavingPeerIT {
                     List.of(Update.announce(
                             prefix, honest.toBuilder().optical(optical.build()).build())));
         }
-        patiently().until(() -> !hub.peer("bulky").get("ready").getAsBoolean());
+        patiently().until(() -> !hub.api.peer("bulky").get("ready").getAsBoolean());
         assertThat(lastError("bulky")).contains("limits.route-memory-mb");
     }
 
@@ -360,7 +344,7 @@ class MisbehavingPeerIT {
         Wire.Reason reason = peer.nextSignal().getRelease().getReason();
         assertThat(reason.getCause()).isEqualTo(Cause.QUOTA);
         assertThat(reason.getContended()).isTrue();
-        assertThat(hub.peer("hasty").get("ready").getAsBoolean()).isTrue();
+        assertThat(hub.api.peer("hasty").get("ready").getAsBoolean()).isTrue();
     }
 
     /** A thousand signals that each call for an answer of about 100 bytes. */
@@ -377,7 +361,7 @@ class MisbehavingPeerIT {
     @Test
     void aPeerThatAsksAndNeverReadsIsReset() throws IOException {
         ScriptedPeer peer = establish("rogue");
-        for (int i = 0; i < 1000 && hub.peer("rogue").get("ready").getAsBoolean(); i++) {
+        for (int i = 0; i < 1000 && hub.api.peer("rogue").get("ready").getAsBoolean(); i++) {
             sendUnlessCutOff(peer, questions());
         }
         assertThat(lastError("rogue")).contains("unread");
@@ -392,7 +376,7 @@ class MisbehavingPeerIT {
         }
         patiently().until(() -> {
             sendUnlessCutOff(peer, List.of(Keepalive.PLAIN));
-            return !hub.peer("rogue").get("ready").getAsBoolean();
+            return !hub.api.peer("rogue").get("ready").getAsBoolean();
         });
         assertThat(lastError("rogue")).contains("send hold timer");
     }
@@ -401,7 +385,7 @@ class MisbehavingPeerIT {
         try {
             peer.send(messages);
         } catch (SocketException cutOff) {
-            assertThat(hub.peer(peer.name).get("ready").getAsBoolean()).isFalse();
+            assertThat(hub.api.peer(peer.name).get("ready").getAsBoolean()).isFalse();
         }
     }
 
@@ -458,11 +442,6 @@ class MisbehavingPeerIT {
         peer.awaitAnnouncement("good:e");
         peer.catchUp();
         assertThat(count("rogue", "updatesSent") - before).isLessThan(10_000);
-    }
-
-    @Test
-    void anOversizedApiBodyIsRefused() {
-        assertThat(hub.api.create("x".repeat(100_000), "w", "good:e").status()).isEqualTo(413);
     }
 
     @Test

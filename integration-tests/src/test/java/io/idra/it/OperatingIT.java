@@ -8,7 +8,6 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.idra.integration.Idra;
 import java.io.InputStream;
 import java.net.Proxy;
 import java.net.URI;

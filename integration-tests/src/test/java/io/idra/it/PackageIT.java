@@ -2,7 +2,6 @@ package io.idra.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,19 +32,23 @@ class PackageIT {
 
     private String run(Object program, String... args) throws Exception {
         Idra process = Idra.start(Path.of(program.toString()), folder, Map.of(), args);
-        assertThat(process.exitStatus())
-                .as("%s: %s%s", program, process.out(), process.err())
-                .isZero();
-        return process.out() + process.err();
+        return process.succeed() + process.err();
     }
 
     @Test
-    void theArchiveRunsTheDemoAndMakesItsClassDataArchive() throws Exception {
+    void theArchiveRunsTheDemoLeavesNothingBehindAndMakesItsClassDataArchive() throws Exception {
         Path home = Files.createDirectory(folder.resolve("with space"));
         run("tar", "-xzf", built(".tar.gz"), "-C", home.toString(), "--strip-components=1");
         Path idra = home.resolve("bin/idra");
 
-        assertThat(run(idra, "demo")).contains("ACTIVE");
+        Path temporary = Files.createDirectory(folder.resolve("tmp"));
+        Map<String, String> foreign =
+                Map.of("LC_ALL", "C", "IDRA_JAVA_OPTS", "-Duser.language=de -Djava.io.tmpdir=" + temporary);
+
+        // Every link has five fibres, so one lightpath leaves room for four.
+        assertThat(Idra.start(idra, folder, foreign, "demo").succeed())
+                .containsSubsequence("28 domains, 41 sessions", "ACTIVE", "5 -> 4", "RELEASED", "4 -> 5");
+        assertThat(temporary).isEmptyDirectory();
         run(idra, "check", home.resolve("conf/idra.conf").toString());
         assertThat(run(idra, "peers", "--help")).contains("Usage");
         assertThat(home.resolve("cache")).isDirectoryContaining("glob:**/client-*.jsa");

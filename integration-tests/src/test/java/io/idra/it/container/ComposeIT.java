@@ -3,8 +3,8 @@ package io.idra.it.container;
 import static io.idra.it.Daemons.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
 import io.idra.it.Api;
+import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,8 +62,8 @@ class ComposeIT {
         // Names that YAML, a resolver and Compose would each take for something else.
         Files.writeString(folder.resolve("net.csv"), "source,target\nNo,localhost\nlocalhost,C\n");
         int port = LabFiles.freePorts(3);
-        Idra export = idra("lab export net.csv lab --image " + Engine.IMAGE + " --base-port " + port);
-        assertThat(export.exitStatus()).as("%s", export.err()).isZero();
+        idra("lab export net.csv lab --image " + Engine.IMAGE + " --base-port " + port)
+                .succeed();
         Path file = folder.resolve("lab/compose.yaml");
         try {
             compose(file, "up", "-d");

@@ -9,9 +9,8 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.ContainerNetwork;
 import com.github.dockerjava.api.model.ExposedPort;
 import com.github.dockerjava.api.model.PortBinding;
-import com.google.gson.JsonObject;
-import io.idra.integration.Idra;
 import io.idra.it.Api;
+import io.idra.it.Idra;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,13 +81,6 @@ final class ContainerMesh implements AutoCloseable {
                 .iterator()
                 .next()
                 .getIpAddress();
-    }
-
-    JsonObject peer(String domain, String peer) {
-        return api(domain).list("peers").stream()
-                .filter(each -> each.get("name").getAsString().equals(peer))
-                .findFirst()
-                .orElseThrow();
     }
 
     void awaitSessions() {

@@ -1,8 +1,6 @@
 package io.idra.it.container;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.idra.integration.Idra;
+import io.idra.it.Idra;
 import io.idra.it.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,11 +50,7 @@ final class Engine {
 
     /** Returns the output of a command that must succeed. */
     static String run(Path folder, List<String> command) throws IOException, InterruptedException {
-        Idra process = start(folder, command);
-        assertThat(process.exitStatus())
-                .as("%s%n%s%s", command, process.out(), process.err())
-                .isZero();
-        return process.out();
+        return start(folder, command).succeed();
     }
 
     private static Idra start(Path folder, List<String> command) throws IOException {

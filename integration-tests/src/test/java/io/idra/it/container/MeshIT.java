@@ -47,15 +47,11 @@ class MeshIT {
         return mesh.api(domain).get("/v1/path?from=" + from + "&to=" + to);
     }
 
-    private static List<String> domains(JsonObject reply) {
-        return Api.texts(reply.getAsJsonObject("path"), "domainPath");
-    }
-
     private static void lightAcross(String name) {
         JsonObject lightpath =
                 mesh.api("lisbon").create(name, "campus", "vienna:campus").ok();
         assertThat(lightpath.get("state").getAsString()).isEqualTo("ACTIVE");
-        assertThat(domains(lightpath)).isEqualTo(ACROSS);
+        assertThat(Api.domains(lightpath)).isEqualTo(ACROSS);
     }
 
     /** What the domain has booked for the lightpath; nothing if it does not know it. */
@@ -77,9 +73,9 @@ class MeshIT {
     @Test
     void routesConvergeAsTheRelationsAllow() {
         patiently().untilAsserted(() -> {
-            assertThat(domains(path("vienna", "campus", "192.0.2.7").ok()))
+            assertThat(Api.domains(path("vienna", "campus", "192.0.2.7").ok()))
                     .containsExactly("vienna", "alpine", "atlantic", "lisbon");
-            assertThat(domains(path("lisbon", "campus", "paris:campus").ok()))
+            assertThat(Api.domains(path("lisbon", "campus", "paris:campus").ok()))
                     .containsExactly("lisbon", "atlantic", "paris");
         });
         assertThat(mesh.api("atlantic").list("routes"))
@@ -128,9 +124,10 @@ class MeshIT {
         mesh.disconnect("atlantic");
         try {
             patiently()
-                    .until(() -> !mesh.peer("alpine", "atlantic").get("ready").getAsBoolean());
+                    .until(() ->
+                            !mesh.api("alpine").peer("atlantic").get("ready").getAsBoolean());
             patiently().until(() -> path("lisbon", "campus", "vienna:campus").status() != 200);
-            assertThat(domains(path("paris", "campus", "vienna:campus").ok()))
+            assertThat(Api.domains(path("paris", "campus", "vienna:campus").ok()))
                     .containsExactly("paris", "alpine", "vienna");
         } finally {
             mesh.reconnect("atlantic");

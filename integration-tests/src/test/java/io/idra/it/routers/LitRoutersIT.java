@@ -3,7 +3,7 @@ package io.idra.it.routers;
 import static io.idra.it.Daemons.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.integration.Idra;
+import io.idra.it.Idra;
 import io.idra.it.Tools;
 import java.io.IOException;
 import java.nio.file.Files;

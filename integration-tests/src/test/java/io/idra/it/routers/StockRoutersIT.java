@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.idra.integration.Idra;
+import io.idra.it.Idra;
 import io.idra.it.Tools;
 import io.idra.it.routers.StockRouter.Bird;
 import io.idra.it.routers.StockRouter.Frr;

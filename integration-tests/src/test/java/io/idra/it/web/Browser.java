@@ -1,4 +1,4 @@
-package io.idra.web;
+package io.idra.it.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

@@ -1,14 +1,13 @@
-package io.idra.integration;
+package io.idra.it;
 
+import static io.idra.it.Daemons.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -21,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real command, through its launcher, as an operator's shell runs it. */
 class CommandIT {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Pattern API = Pattern.compile("API on (127\\.0\\.0\\.1:\\d+)");
     private static final String DOMAIN = """
             domain { name = "Málaga", asn = 64512, router-id = "192.0.2.1" }
@@ -47,12 +45,12 @@ class CommandIT {
     @Test
     void aDaemonServesTheClientCommandsAndStopsCleanlyOnSigterm() throws Exception {
         Files.writeString(folder.resolve("a domain.conf"), DOMAIN.formatted(0));
-        assertThat(succeed("check", "a domain.conf")).contains("OK, domain Málaga");
+        assertThat(start("check", "a domain.conf").succeed()).contains("OK, domain Málaga");
         try (Idra daemon = start("daemon", "--config", "a domain.conf")) {
-            Matcher api = await().atMost(PATIENCE).until(() -> API.matcher(daemon.out() + daemon.err()), Matcher::find);
+            Matcher api = patiently().until(() -> API.matcher(daemon.out() + daemon.err()), Matcher::find);
             environment.put("IDRA_API", api.group(1));
             try (Idra watch = start("watch")) {
-                await().atMost(PATIENCE).until(() -> watch.err().contains("Watching"));
+                patiently().until(() -> watch.err().contains("Watching"));
                 // Through a shell, since this JVM may itself be in a locale that cannot pass the name on.
                 Files.writeString(
                         folder.resolve("create.sh"), "\"$1\" lightpath create west MÁLAGA:east --name añejo\n");
@@ -62,15 +60,14 @@ class CommandIT {
                         environment,
                         "create.sh",
                         Idra.ROOT.resolve("idra").toString());
-                assertThat(create.exitStatus()).as(create.err()).isZero();
-                assertThat(create.out()).contains("añejo", "ACTIVE", "191.");
-                await().atMost(PATIENCE).until(() -> watch.out().contains("lightpath añejo ACTIVE"));
+                assertThat(create.succeed()).contains("añejo", "ACTIVE", "191.");
+                patiently().until(() -> watch.out().contains("lightpath añejo ACTIVE"));
             }
-            assertThat(succeed("links")).contains("95/96");
-            assertThat(succeed("--json", "lightpath", "list")).contains("\"name\": \"añejo\"");
+            assertThat(start("links").succeed()).contains("95/96");
+            assertThat(start("--json", "lightpath", "list").succeed()).contains("\"name\": \"añejo\"");
             assertThat(start("path", "west", "nowhere:x").exitStatus()).isEqualTo(3);
             assertThat(start("link", "down", "nothing").exitStatus()).isEqualTo(2);
-            succeed("store", "backup", "--config", "a domain.conf", "copy.db");
+            start("store", "backup", "--config", "a domain.conf", "copy.db").succeed();
             assertThat(folder.resolve("copy.db")).isNotEmptyFile();
 
             daemon.process().destroy();
@@ -98,20 +95,6 @@ class CommandIT {
                     .contains(taken.getLocalPort() + " is already in use")
                     .doesNotContain("\tat ");
         }
-    }
-
-    /** Every link has five fibres, so one lightpath leaves room for four. */
-    @Test
-    void theDemoLightsAndReleasesAPathAndLeavesNothingBehind() throws Exception {
-        assertThat(succeed("demo"))
-                .containsSubsequence("28 domains, 41 sessions", "ACTIVE", "5 -> 4", "RELEASED", "4 -> 5");
-        assertThat(temporary).isEmptyDirectory();
-    }
-
-    private String succeed(String... args) throws Exception {
-        Idra run = start(args);
-        assertThat(run.exitStatus()).as(run.err()).isZero();
-        return run.out();
     }
 
     private Idra start(String... args) throws IOException {

@@ -1,4 +1,4 @@
-package io.idra.integration;
+package io.idra.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** One run of the launcher, with its output in files. Closing it kills it. */
+/** One run of the launcher or of another program, with its output in files. Closing it kills it. */
 public record Idra(Process process, Path outFile, Path errFile) implements AutoCloseable {
     public static final Path ROOT =
             Path.of(System.getProperty("idra.root", "..")).toAbsolutePath().normalize();
@@ -39,6 +39,12 @@ public record Idra(Process process, Path outFile, Path errFile) implements AutoC
         close();
         assertThat(ended).as("the command ended").isTrue();
         return process.exitValue();
+    }
+
+    /** Waits for the end, which must be a success, and returns the standard output. */
+    public String succeed() throws IOException, InterruptedException {
+        assertThat(exitStatus()).as("%s%s", out(), err()).isZero();
+        return out();
     }
 
     public String out() throws IOException {

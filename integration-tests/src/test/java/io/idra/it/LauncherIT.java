@@ -1,4 +1,4 @@
-package io.idra.integration;
+package io.idra.it;
 
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;

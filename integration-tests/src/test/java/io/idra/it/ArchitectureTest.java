@@ -1,4 +1,4 @@
-package io.idra.integration;
+package io.idra.it;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;

@@ -1,6 +1,6 @@
-package io.idra.web;
+package io.idra.it.web;
 
-import static io.idra.web.Browser.eventually;
+import static io.idra.it.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.lab.mesh.Mesh;
