@@ -5,13 +5,13 @@ import static io.idra.lab.routing.CircuitScene.stops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.idra.protocol.api.Cause;
+import io.idra.protocol.api.Circuit;
 import io.idra.protocol.api.Error;
 import io.idra.protocol.api.Lightpath;
 import io.idra.speaker.world.Refused;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** What other domains' circuits may have of a domain. */
@@ -39,17 +39,8 @@ class CircuitPolicyTest {
         assertThat(net.loads("t")).containsExactly("w>d:e 0");
     }
 
-    private static List<String> reload(CircuitScene net, Scene.Plan plan, String domain) {
-        List<String> changes = new ArrayList<>();
-        net.scene().host(domain).command(commands -> {
-            try {
-                changes.addAll(
-                        commands.reload(plan.config(domain), Set.of(), false).getChangesList());
-            } catch (Refused refused) {
-                throw new AssertionError(refused);
-            }
-        });
-        return changes;
+    private static List<String> reload(CircuitScene net, Scene.Plan plan, String domain) throws Refused {
+        return net.scene().reload(plan.config(domain), false).getChangesList();
     }
 
     @Test
@@ -122,5 +113,50 @@ class CircuitPolicyTest {
         scene.delete("t", "filler");
         net.create("s", "c", "d:e", "20G").get();
         assertThat(net.loads("t")).containsExactly("w>d:e 10", "w>d:e 20");
+    }
+
+    /** s is t's provider and c its customer. The link from t to c is full, so only policy keeps t from going round it. */
+    private static CircuitScene withAFullLinkToTheCustomer(UnaryOperator<Scene.Plan> rest) {
+        CircuitScene net = CircuitScene.of(rest.apply(new Scene.Plan("grid.channels = 2")
+                .pairs("fibres = 4", "s", "t", "c", "d", "p")
+                .join("s:e", "t:w", "s-t", "customer", "fibres = 4")
+                .join("t:e", "c:w", "t-c", "customer", "usable = [1, 0]")
+                .join("c:e", "d:w", "c-d", "customer", "fibres = 4")
+                .domain("t", "services = [grooming]")));
+        net.light("s", "first", "w", "t:w");
+        net.scene()
+                .create("t", Scene.request("filler", "e", "c:w").setCapacity("0"))
+                .get();
+        net.scene().settle();
+        return net;
+    }
+
+    @Test
+    void aProvidersCircuitIsNotGroomedTowardsAPeerThatAlsoLiesBehindACustomer() throws Refused {
+        CircuitScene net = withAFullLinkToTheCustomer(plan -> plan.join("t:e", "d:w", "t-d", "peer", "fibres = 4"));
+        assertThat(net.create("s", "x", "d:e", "10G").refusal().getCause()).isEqualTo(Cause.NO_CHANNEL);
+        assertThat(net.loads("t")).containsExactly("e>c:w 0");
+    }
+
+    @Test
+    void aProvidersCircuitDoesNotJoinALightpathThatIsBeingLitTowardsAPeer() throws Refused {
+        CircuitScene net = withAFullLinkToTheCustomer(plan -> plan.join("t:e", "d:w", "t-d", "peer", "fibres = 4"));
+        Scene.Answer<Circuit> guest = net.begin("s", "x", "w", "d:e", "10G");
+        net.create("t", "own", "d:e", "20G").get();
+        assertThat(net.scene().await(guest).refusal().getCause()).isEqualTo(Cause.NO_CHANNEL);
+        assertThat(net.loads("t")).containsExactly("e>c:w 0", "w>d:e 20");
+    }
+
+    /** p is a provider of both t and c, and offers t a route to c but none to d. */
+    @Test
+    void aProvidersCircuitDoesNotReachTheNextGroomingDomainThroughAnotherProvider() throws Refused {
+        CircuitScene net = withAFullLinkToTheCustomer(plan -> plan.join("p:w", "t:e", "p-t", "customer", "fibres = 4")
+                .join("p:e", "c:w", "p-c", "customer", "fibres = 4")
+                .domain("p", "peers.t.export.filter = [{ origin = d, then = reject }]")
+                .domain("c", "services = [grooming]"));
+        net.light("c", "last", "w", "d:e");
+        net.scene().settle();
+        assertThat(net.create("s", "x", "d:e", "10G").refusal().getCause()).isEqualTo(Cause.NO_CHANNEL);
+        assertThat(net.loads("t")).containsExactly("e>c:w 0");
     }
 }

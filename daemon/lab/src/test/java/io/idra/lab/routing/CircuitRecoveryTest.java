@@ -4,8 +4,6 @@ import static io.idra.lab.routing.CircuitScene.row;
 import static io.idra.lab.routing.CircuitScene.stops;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.idra.lab.virtual.Conditions;
-import io.idra.lab.virtual.Host;
 import io.idra.protocol.api.Cause;
 import io.idra.protocol.api.Circuit;
 import io.idra.protocol.api.Error;
@@ -140,20 +138,13 @@ class CircuitRecoveryTest {
     @Test
     void aFullDiskAnywhereRefusesACircuitAndLeavesNothing() throws Refused {
         for (String victim : List.of("s", "t", "d")) {
-            boolean[] full = {false};
-            CircuitScene net = new CircuitScene(row().start(
-                            new Conditions() {
-                                @Override
-                                public String commitError(Host host) {
-                                    return full[0] && host.name().toString().equals(victim) ? "the disk is full" : null;
-                                }
-                            },
-                            1));
+            Mishaps mishaps = new Mishaps();
+            CircuitScene net = new CircuitScene(row().start(mishaps, 1));
             net.light("s", "first", "w", "t:w");
             net.light("t", "second", "w", "d:e");
-            full[0] = true;
+            mishaps.fullDisk.add(victim);
             assertThat(net.create("s", "c", "d:e", "10G").refusal().getCause()).isEqualTo(Cause.STORE_FAILED);
-            full[0] = false;
+            mishaps.fullDisk.clear();
             net.scene().settle();
             net.assertNoCircuits();
             net.scene().delete("s", "first");

@@ -342,17 +342,13 @@ class LinkStateTest {
     void aReloadMayChangeTheStrategyButNotTheModel() throws Refused {
         Scene.Plan plan = diamond("strategy = idtp");
         Scene scene = plan.start();
-        assertThat(scene.host("b")
-                        .ask()
-                        .reload(plan.domain("b", "routing.strategy = idtp-ccb").config("b"), Set.of(), false)
+        assertThat(scene.reload(plan.domain("b", "routing.strategy = idtp-ccb").config("b"), false)
                         .getResetsList())
                 .isEmpty();
-        scene.host("b").command(commands -> {});
         scene.settle();
         assertThat(known(scene, "a", "b").getCost()).isEqualTo(1 / 4.0);
-        assertThatThrownBy(() -> scene.host("b")
-                        .ask()
-                        .reload(plan.domain("b", "routing.strategy = idra").config("b"), Set.of(), false))
+        assertThatThrownBy(() ->
+                        scene.reload(plan.domain("b", "routing.strategy = idra").config("b"), false))
                 .hasMessageContaining("needs a restart");
     }
 

@@ -10,7 +10,6 @@ import io.idra.rwa.route.Endpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 
 /** A random network of siblings, with random traffic and cuts. The names that must stay private start with "secret". */
 final class RandomMesh {
@@ -101,8 +100,7 @@ final class RandomMesh {
     void reload(String domain, String settings) {
         Host host = scene.host(domain);
         host.reconfigure(plan.domain(domain, settings).config(domain));
-        assertThatNoException().isThrownBy(() -> host.ask().reload(host.config(), Set.of(), false));
-        host.command(commands -> {});
+        assertThatNoException().isThrownBy(() -> scene.reload(host.config(), false));
     }
 
     void restartOne() {

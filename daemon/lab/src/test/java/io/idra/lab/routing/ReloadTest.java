@@ -33,8 +33,7 @@ class ReloadTest {
     }
 
     private static ReloadResponse reload(Scene scene, Scene.Plan plan, String domain, boolean dryRun) throws Refused {
-        ReloadResponse response = scene.host(domain).ask().reload(plan.config(domain), Set.of(), dryRun);
-        scene.host(domain).command(commands -> {});
+        ReloadResponse response = scene.reload(plan.config(domain), dryRun);
         scene.settle();
         return response;
     }

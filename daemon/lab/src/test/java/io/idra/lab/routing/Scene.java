@@ -16,6 +16,7 @@ import io.idra.protocol.api.Link;
 import io.idra.protocol.api.ListLightpathsRequest;
 import io.idra.protocol.api.ListRoutesRequest;
 import io.idra.protocol.api.Node;
+import io.idra.protocol.api.ReloadResponse;
 import io.idra.protocol.api.Route;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
@@ -34,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** A few domains in virtual time, described as an operator would and driven through their commands. */
@@ -227,6 +229,15 @@ final class Scene {
     void setNode(String domain, String node, boolean up) {
         await(this.<Node>begin(domain, (commands, reply) -> commands.setNode(node, up, reply)))
                 .get();
+    }
+
+    /** No time passes. */
+    ReloadResponse reload(DomainConfig next, boolean dryRun) throws Refused {
+        Host host = network.host(next.name());
+        ReloadResponse response = host.ask().reload(next, Set.of(), dryRun);
+        // The host takes the speaker's actions only after a command.
+        host.command(commands -> {});
+        return response;
     }
 
     Lightpath show(String domain, String name) throws Refused {

@@ -9,7 +9,6 @@ import io.idra.protocol.api.GetPathResponse;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.world.Refused;
 import java.time.Duration;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,8 +59,7 @@ class ScoutTest {
             scene.network.runFor(Duration.ofMillis(millis));
             boolean early = answer.isIn();
 
-            scene.host("a").ask().reload(without, Set.of(), false);
-            scene.host("a").command(commands -> {});
+            scene.reload(without, false);
 
             if (!early) {
                 assertThat(scene.await(answer).refusal().getMessage()).contains("a:z has been removed");

@@ -3,7 +3,6 @@ package io.idra.speaker.circuit;
 import io.idra.protocol.api.Cause;
 import io.idra.rwa.route.Bandwidth;
 import io.idra.rwa.route.Endpoint;
-import io.idra.rwa.route.Name;
 import io.idra.speaker.config.CircuitConfig;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.selection.Objection;
@@ -76,7 +75,7 @@ final class Search {
                 tries++;
                 return way.trunks();
             }
-            Trunk lit = notLit.add(way.end()) ? light(way.end(), ways.avoid(), peer) : null;
+            Trunk lit = notLit.add(way.end()) ? light(way.end(), ways.bounds(), peer) : null;
             if (lit != null) {
                 tries++;
                 return List.of(lit);
@@ -89,7 +88,7 @@ final class Search {
         return peer.config().policy().circuits();
     }
 
-    private @Nullable Trunk light(Endpoint end, Set<Name> avoid, @Nullable Neighbour peer) {
+    private @Nullable Trunk light(Endpoint end, Trunks.Bounds bounds, @Nullable Neighbour peer) {
         int capacityMbps = layer.plant().config().circuits().capacityMbps();
         if (terms.mbps() > capacityMbps) {
             objections.add(new Objection(
@@ -104,7 +103,7 @@ final class Search {
             return null;
         }
         try {
-            return layer.trunks().light(terms.at(), end, avoid, peer == null ? terms.origin() : peer.name());
+            return layer.trunks().light(terms.at(), end, bounds, peer == null ? terms.origin() : peer.name());
         } catch (Refused refused) {
             objections.add(Refusals.notLit(end, refused));
             return null;

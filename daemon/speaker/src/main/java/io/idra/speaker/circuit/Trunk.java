@@ -7,11 +7,13 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.lightpath.OwnLightpath;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.selection.Objection;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Timer;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,9 @@ final class Trunk {
 
     /** Whether it waits for the idle time once empty. One that was lit for a request which is refused goes at once. */
     boolean lingers = true;
+
+    /** The neighbours that its first set-up may not leave for. */
+    List<Neighbour> closed = List.of();
 
     /** Why it could not be lit. */
     @Nullable

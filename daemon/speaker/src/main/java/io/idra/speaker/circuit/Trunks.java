@@ -9,6 +9,8 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.OwnLightpath;
+import io.idra.speaker.plant.Link;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.selection.Restriction;
 import io.idra.speaker.wire.Values;
@@ -29,6 +31,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Our lightpaths that have capacity for circuits. It keeps their books, lights more, and releases the idle. */
 final class Trunks {
+    /**
+     * Where a new lightpath may not go.
+     *
+     * @param closed the neighbours that its first set-up may not leave for, though it may pass them further on
+     * @param avoid the domains that it keeps out of altogether, when it is restored too
+     */
+    record Bounds(List<Neighbour> closed, Set<Name> avoid) {
+        Restriction atFirst() {
+            List<Name> links = closed.stream()
+                    .flatMap(neighbour -> neighbour.links().stream())
+                    .map(Link::name)
+                    .toList();
+            return Restriction.avoiding(links, List.of(), List.of());
+        }
+    }
+
     private final Plant plant;
     private final World world;
     private final Lightpaths lightpaths;
@@ -137,7 +155,7 @@ final class Trunks {
     }
 
     /** Starts to light one. It can be booked at once, and its riders hear how that ends. */
-    Trunk light(Endpoint from, Endpoint to, Set<Name> avoid, Name payer) throws Refused {
+    Trunk light(Endpoint from, Endpoint to, Bounds bounds, Name payer) throws Refused {
         Name name;
         do {
             name = Name.of("trunk-" + HexFormat.of().toHexDigits(world.random().nextInt()));
@@ -146,16 +164,17 @@ final class Trunks {
                 .setName(name.toString())
                 .setFrom(from.node().toString())
                 .setTo(to.toString())
-                .addAllAvoid(Values.texts(avoid))
+                .addAllAvoid(Values.texts(bounds.avoid()))
                 .build();
         Outcome outcome = new Outcome();
         lightpaths.create(
-                request, Mandate.newBuilder().setLitFor(payer.toString()).build(), Restriction.NONE, outcome);
+                request, Mandate.newBuilder().setLitFor(payer.toString()).build(), bounds.atFirst(), outcome);
         if (outcome.refusal != null) {
             throw outcome.refusal;
         }
         Trunk trunk = add(requireNonNull(lightpaths.byName().get(name)));
         trunk.lingers = false;
+        trunk.closed = bounds.closed();
         outcome.trunk = trunk;
         return trunk;
     }

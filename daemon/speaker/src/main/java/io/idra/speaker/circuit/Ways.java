@@ -6,10 +6,10 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.speaker.config.PeerConfig;
+import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.rib.Groomer;
 import io.idra.speaker.rib.RibRoute;
 import io.idra.speaker.signalling.Courier;
-import io.idra.speaker.wire.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,6 +37,9 @@ final class Ways {
     private final List<RibRoute> routes = new ArrayList<>();
     private final Set<Name> avoid = new TreeSet<>();
 
+    /** The neighbours that {@link #routes} leave for. */
+    private final Set<Name> exits = new HashSet<>();
+
     /** The local nodes that it can reach on lightpaths inside the domain, and how. */
     private final Map<Endpoint, List<Trunk>> reached = new HashMap<>();
 
@@ -58,12 +61,18 @@ final class Ways {
                 avoid.add(hops.domain(1));
             }
         }
-        routes.forEach(route -> route.route().domains().forEach(avoid::remove));
+        for (RibRoute route : routes) {
+            route.route().domains().forEach(avoid::remove);
+            route.route().domains().stream().skip(1).limit(1).forEach(exits::add);
+        }
     }
 
-    /** The neighbours that a new lightpath must keep out of, since policy does not let the circuit go there. */
-    Set<Name> avoid() {
-        return avoid;
+    /** Where policy keeps a new lightpath for this circuit from going. */
+    Trunks.Bounds bounds() {
+        List<Neighbour> closed = layer.plant().neighbours().stream()
+                .filter(neighbour -> terms.arrival() != null && !exits.contains(neighbour.name()))
+                .toList();
+        return new Trunks.Bounds(closed, avoid);
     }
 
     List<Way> ranked() {
@@ -162,15 +171,21 @@ final class Ways {
         }
     }
 
-    /** Another domain's circuit leaves for the same neighbour as a route that policy lets it use. */
+    /**
+     * Another domain's circuit leaves for the same neighbour as a route that policy lets it use. A lightpath that is
+     * still being lit must have no other way to go.
+     */
     private boolean allowed(Trunk trunk, Route route) {
         if (terms.arrival() == null) {
             return true;
         }
         return trunk.lit()
                 ? trunk.startsLike(route)
-                : Values.names(trunk.lightpath.record().getRequest().getAvoidList())
-                        .containsAll(avoid);
+                : layer.rib().to(trunk.to).stream()
+                        .map(RibRoute::bundle)
+                        .allMatch(first -> first != null
+                                && (exits.contains(first.neighbour().name())
+                                        || trunk.closed.contains(first.neighbour())));
     }
 
     private void ride(Trunk last, int darkHops) {
