@@ -2,15 +2,12 @@ package io.idra.speaker.rib;
 
 import io.idra.protocol.api.PeerRoute;
 import io.idra.protocol.bgp.AsPath;
-import io.idra.protocol.bgp.Attributes;
-import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Hop;
-import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.Relation;
@@ -18,42 +15,26 @@ import io.idra.speaker.plant.Bundle;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.policy.Policy;
-import io.idra.speaker.wire.Footprint;
-import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Timer;
 import io.idra.speaker.world.World;
-import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one neighbour has been offered in one session, and the UPDATEs and path state that keep it so. */
+/**
+ * What one neighbour has been offered in one session. It follows the RIB and the plant, and has the {@link OfferPicker}
+ * choose again where they change. The {@link Outbox} writes the UPDATEs, and the {@link StateFeed} the path state.
+ */
 public final class Exporter implements Rib.Listener, Plant.Listener {
-    /** What an UPDATE has room for, less its header and its fixed attributes. */
-    private static final int PAYLOAD_BYTES = 4096 - 160;
-
     private static final int ENDPOINTS_PER_PULL = 256;
-    private static final long MAX_SUPERSEDED_BYTES = 32 << 20;
-    private static final Duration LEAST_GRACE = Duration.ofSeconds(30);
-
-    /** @param room for path state, in bytes */
-    private record Announcement(
-            Offer offer,
-            Wire.RouteAttribute.Builder attribute,
-            int room,
-            @Nullable Hop failed) {}
 
     private final Plant plant;
     private final Rib rib;
@@ -63,16 +44,14 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private final Timer resume;
     private final Extender extender;
     private final StateFeed feed;
+    private final Outbox outbox;
 
     private final Map<Endpoint, List<Offer>> offers = new LinkedHashMap<>();
     private final Set<Endpoint> dirty = new LinkedHashSet<>();
     private final Set<Endpoint> heldBack = new LinkedHashSet<>();
     private final Set<Endpoint> review = new LinkedHashSet<>();
-    private final Queue<Announcement> announcements = new ArrayDeque<>();
-    private final Queue<Wire.RouteNlri> withdrawals = new ArrayDeque<>();
-    private final Map<Route, Long> superseded = new LinkedHashMap<>();
+    private final Superseded superseded = new Superseded();
     private final Map<Bundle, Crossing> entries = new HashMap<>();
-    private final BitSet ids = new BitSet();
     private final Set<Endpoint> refreshing = new HashSet<>();
     private boolean allDirty = true;
     private boolean reviewAll;
@@ -82,7 +61,6 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
     private boolean pickedTooLong;
 
     private int count;
-    private long supersededBytes;
     private OfferPicker picker;
     private Relation relation;
     private Strategy.Offering offering;
@@ -98,6 +76,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         this.extender = extender;
         this.relation = neighbour.config().relation();
         this.feed = new StateFeed(plant, rib, neighbour, extender);
+        this.outbox = new Outbox(plant, neighbour, feed);
         reconfigured();
     }
 
@@ -113,7 +92,6 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         }
         entries.clear();
         superseded.clear();
-        supersededBytes = 0;
     }
 
     public Stream<Supplier<PeerRoute>> advertised() {
@@ -134,18 +112,20 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         for (Offer offer : offers.getOrDefault(asPeerHolds.destination(), List.of())) {
             if (asPeerHolds.isBehind(offer.entry, offer.proposal.route().route())) {
                 // After a reload the offer stands until the peer takes its withdrawal, but policy holds at once.
-                RibRoute route = offer.proposal.route();
-                return !route.refused && picker.prepends(route) != Policy.WITHHELD;
+                return allowed(offer.proposal.route());
             }
         }
-        return superseded.getOrDefault(asPeerHolds, 0L) > world.now();
+        return superseded.contains(asPeerHolds, world.now());
+    }
+
+    private boolean allowed(RibRoute route) {
+        return !route.refused && picker.prepends(route) != Policy.WITHHELD;
     }
 
     @Override
     public void routesChanged(Endpoint destination) {
         if (!offers.containsKey(destination) && !rib.all().containsKey(destination)) {
-            // It came and went untold. Remembering it would let flapping fill the heap behind a peer that does not
-            // read.
+            // It came and went untold. Remembering it would let flapping fill the heap behind a slow peer.
             dirty.remove(destination);
             review.remove(destination);
             heldBack.remove(destination);
@@ -251,7 +231,7 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
 
     /** Whether the neighbour has been told all there is. */
     public boolean upToDate() {
-        return !allDirty && dirty.isEmpty() && announcements.isEmpty() && withdrawals.isEmpty();
+        return !allDirty && dirty.isEmpty() && outbox.isEmpty();
     }
 
     public @Nullable Update nextUpdate() {
@@ -262,24 +242,15 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         if (reviewDue) {
             review();
         }
-        for (int i = 0; i < ENDPOINTS_PER_PULL && announcements.isEmpty() && !dirty.isEmpty(); i++) {
-            if (withdrawals.size() >= ENDPOINTS_PER_PULL) {
-                return withdraw();
-            }
+        for (int i = 0; i < ENDPOINTS_PER_PULL && !outbox.isFull() && !dirty.isEmpty(); i++) {
             Endpoint destination = dirty.iterator().next();
             dirty.remove(destination);
             reconsider(destination);
         }
-        if (!announcements.isEmpty()) {
-            return announce(announcements.remove());
-        }
-        if (!withdrawals.isEmpty()) {
-            return withdraw();
-        }
-        if (!dirty.isEmpty()) {
+        if (outbox.isEmpty() && !dirty.isEmpty()) {
             resume.soon();
         }
-        return null;
+        return outbox.next();
     }
 
     public void close() {
@@ -307,23 +278,20 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         }
         for (Proposal proposal : fresh) {
             Crossing entry = entryOf(proposal);
-            Route route = asPeerHolds(proposal, entry);
-            Wire.RouteAttribute.Builder attribute = proposal.terms().write(route, plant.grid());
-            int room = PAYLOAD_BYTES - fixedBytes(proposal, attribute.build());
-            if (room < 0) {
+            Outbox.Draft draft = outbox.draft(proposal, asPeerHolds(proposal, entry));
+            if (draft == null) {
                 pickedTooLong = true;
                 continue;
             }
             // Taking over the id of a route that is going replaces it in one UPDATE.
             Offer replaced = before.isEmpty() ? null : before.remove(0);
-            int id = replaced == null ? ids.nextClearBit(1) : replaced.id;
-            ids.set(id);
+            int id = replaced == null ? outbox.newId() : replaced.id;
             Offer offer = new Offer(id, proposal, entry, feed, plant.grid().channels());
-            announcements.add(new Announcement(offer, attribute, room, replaced == null ? null : retire(replaced)));
+            outbox.announce(offer, draft, replaced == null ? null : retire(replaced));
             after.add(offer);
             count++;
         }
-        before.forEach(offer -> withdrawals.add(nlri(offer, retire(offer)).build()));
+        before.forEach(offer -> outbox.withdraw(offer, retire(offer)));
         if (after.isEmpty()) {
             offers.remove(destination);
         } else {
@@ -378,19 +346,8 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
         count--;
         Route held = asPeerHolds(offer);
         Hop failed = failureOf(offer, held);
-        RibRoute route = offer.proposal.route();
-        if (failed == null && !route.refused && picker.prepends(route) != Policy.WITHHELD) {
-            long graceNanos = Math.max(
-                    LEAST_GRACE.toNanos(), plant.config().timers().hold().toNanos());
-            supersededBytes += superseded.remove(held) == null ? Footprint.of(held) : 0;
-            superseded.put(held, world.now() + graceNanos);
-            Iterator<Map.Entry<Route, Long>> byAge = superseded.entrySet().iterator();
-            for (Map.Entry<Route, Long> eldest = byAge.next();
-                    eldest.getValue() <= world.now() || supersededBytes > MAX_SUPERSEDED_BYTES;
-                    eldest = byAge.next()) {
-                supersededBytes -= Footprint.of(eldest.getKey());
-                byAge.remove();
-            }
+        if (failed == null && allowed(offer.proposal.route())) {
+            superseded.add(held, world.now(), plant.config().timers().hold());
         }
         return failed;
     }
@@ -406,42 +363,5 @@ public final class Exporter implements Rib.Listener, Plant.Listener {
             return held.hop(3);
         }
         return plant.idlePassage(entry.local(), route.exit()) == null ? held.hop(2) : route.failed;
-    }
-
-    /** An upper bound on the UPDATE without path state: the attribute, the AS path, the endpoint and a failed hop. */
-    private static int fixedBytes(Proposal proposal, Wire.RouteAttribute attribute) {
-        return attribute.getSerializedSize()
-                + 4 * (proposal.route().lineage().asPath().asns().size() + proposal.prepends() + 1)
-                + 6 * (Name.MAX_BYTES + 4);
-    }
-
-    private Update announce(Announcement announcement) {
-        Offer offer = announcement.offer;
-        Wire.RouteAttribute.Builder attribute = announcement.attribute.setState(feed.first(offer, announcement.room));
-        Attributes attributes = Policy.attributes(
-                plant.config(),
-                neighbour.config(),
-                offer.proposal.route().lineage(),
-                offer.proposal.prepends(),
-                Wire.OpticalAttribute.newBuilder().setRoute(attribute));
-        Wire.RouteNlri nlri = nlri(offer, announcement.failed)
-                .setEndpoint(Values.write(offer.proposal.route().route().destination()))
-                .build();
-        return Update.announce(Nlri.ofRoutes(List.of(nlri)), attributes);
-    }
-
-    private Update withdraw() {
-        List<Wire.RouteNlri> batch = new ArrayList<>();
-        int bytes = 0;
-        while (!withdrawals.isEmpty() && (bytes += 3 + withdrawals.element().getSerializedSize()) <= PAYLOAD_BYTES) {
-            ids.clear(withdrawals.element().getPathId());
-            batch.add(withdrawals.remove());
-        }
-        return Update.withdraw(Nlri.ofRoutes(batch));
-    }
-
-    private static Wire.RouteNlri.Builder nlri(Offer offer, @Nullable Hop failed) {
-        Wire.RouteNlri.Builder nlri = Wire.RouteNlri.newBuilder().setPathId(offer.id);
-        return failed == null ? nlri : nlri.setFailed(Values.write(failed));
     }
 }
