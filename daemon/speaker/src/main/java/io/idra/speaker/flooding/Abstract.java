@@ -27,6 +27,16 @@ public final class Abstract {
         private static final Comparator<Key> ORDER =
                 Comparator.comparing(Key::origin).thenComparing(Key::scope).thenComparing(Key::subject);
 
+        /** Whether it describes an area, and not its origin's own domain. */
+        public boolean ofArea() {
+            return !subject.equals(Area.ROOT);
+        }
+
+        /** That of the area or the domain which it describes. */
+        public String name() {
+            return ofArea() ? subject.toString() : origin.toString();
+        }
+
         static Key read(Wire.AbstractNlri nlri) {
             return new Key(Name.of(nlri.getOrigin()), Area.parse(nlri.getScope()), Area.parse(nlri.getSubject()));
         }

@@ -9,7 +9,6 @@ import io.idra.rwa.hierarchy.Slope;
 import io.idra.rwa.hierarchy.Way;
 import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Endpoint;
-import io.idra.speaker.config.Relation;
 import io.idra.speaker.wire.Slopes;
 import io.idra.speaker.wire.Values;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Portraits and areas, as the API shows them. */
 final class Descriptions {
@@ -29,7 +27,8 @@ final class Descriptions {
             Set<String> children = new TreeSet<>();
             for (Portrait member : members) {
                 boolean child = member.key().scope().depth() == area.depth();
-                children.add(child ? member.name() : new Area(own.path().subList(0, area.depth() + 1)).toString());
+                children.add(
+                        child ? member.key().name() : new Area(own.path().subList(0, area.depth() + 1)).toString());
             }
             topology.addAreasBuilder()
                     .setName(area.toString())
@@ -51,7 +50,7 @@ final class Descriptions {
         for (Gate gate : portrait.gates()) {
             view.addLinks(link(gate.exit(), gate.entry(), gate.slope(), gate.figures())
                     .setCrossing(true)
-                    .setRelation(relation(gate.slope()))
+                    .setRelation(Slopes.relation(gate.slope()).toString())
                     .addAllLinks(Values.texts(gate.crossing().links())));
         }
         for (Endpoint node : nodes) {
@@ -67,14 +66,6 @@ final class Descriptions {
                             best -> shown.setDelayMs(best.delayMicros() / 1e3).addAllEnaw(best.free()));
             view.addNodes(shown);
         }
-    }
-
-    private static String relation(Slope slope) {
-        return Stream.of(Relation.values())
-                .filter(relation -> Slopes.towards(relation) == slope)
-                .findFirst()
-                .orElseThrow()
-                .toString();
     }
 
     private static AbstractLink.Builder link(Endpoint from, Endpoint to, Slope slope, Figures figures) {

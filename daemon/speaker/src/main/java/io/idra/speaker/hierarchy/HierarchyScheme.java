@@ -3,8 +3,6 @@ package io.idra.speaker.hierarchy;
 import io.idra.protocol.api.Topology;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Separation;
-import io.idra.rwa.decision.Strategy;
-import io.idra.rwa.hierarchy.Rule;
 import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Route;
@@ -50,10 +48,6 @@ public final class HierarchyScheme implements Scheme {
         this.leadership = new Leadership(plant, world, flooding, gallery);
         this.navigator = new Navigator(plant, own, gallery);
         this.explorer = new Expeditions(plant, new Scouts(plant, world, signalling, navigator), navigator);
-    }
-
-    static Rule ruleOf(Strategy strategy) {
-        return strategy == Strategy.ALG3H ? Rule.ALG3_H : Rule.FIRST_FIT;
     }
 
     @Override

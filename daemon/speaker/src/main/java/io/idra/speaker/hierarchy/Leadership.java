@@ -98,9 +98,8 @@ final class Leadership {
 
     /** Those inside our outermost area and its rivals, but not what we say of areas ourselves. */
     private boolean bearsOn(Abstract.Key key, Area own) {
-        boolean ofArea = !key.subject().equals(Area.ROOT);
-        return !(ofArea && key.origin().equals(plant.domain()))
-                && (key.scope().depth() > 0 || (ofArea && key.subject().holds(own)));
+        return !(key.ofArea() && key.origin().equals(plant.domain()))
+                && (key.scope().depth() > 0 || (key.ofArea() && key.subject().holds(own)));
     }
 
     private void lead(Area area, View view, List<Portrait> members, List<Abstract> bearing) {

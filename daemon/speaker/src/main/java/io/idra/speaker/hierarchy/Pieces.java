@@ -189,6 +189,6 @@ final class Pieces {
 
     /** A domain's abstract has no say on another's nodes. */
     private boolean speaksFor(Endpoint node) {
-        return !key.subject().equals(Area.ROOT) || node.domain().equals(key.origin());
+        return key.ofArea() || node.domain().equals(key.origin());
     }
 }

@@ -45,18 +45,10 @@ record Portrait(Abstract.Key key, long term, Set<Endpoint> endpoints, List<Gate>
         return new Portrait(key, term, endpoints, kept, summarise.apply(List.copyOf(borders)));
     }
 
-    boolean ofArea() {
-        return !key.subject().equals(Area.ROOT);
-    }
-
-    String name() {
-        return ofArea() ? key.subject().toString() : key.origin().toString();
-    }
-
     /** The domains that it shows. An area may have more. */
     Set<Name> domains() {
         Set<Name> domains = new HashSet<>(List.of(key.origin()));
-        if (ofArea()) {
+        if (key.ofArea()) {
             endpoints.forEach(endpoint -> domains.add(endpoint.domain()));
             gates.forEach(gate -> domains.add(gate.exit().domain()));
         }
@@ -65,6 +57,6 @@ record Portrait(Abstract.Key key, long term, Set<Endpoint> endpoints, List<Gate>
 
     /** Whether a domain of that area can be in it. What a domain left behind when it moved cannot. */
     boolean admits(Area area) {
-        return ofArea() ? key.subject().holds(area) : key.scope().equals(area);
+        return key.ofArea() ? key.subject().holds(area) : key.scope().equals(area);
     }
 }

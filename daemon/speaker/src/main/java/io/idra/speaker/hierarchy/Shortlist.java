@@ -4,6 +4,7 @@ import io.idra.protocol.api.Candidate;
 import io.idra.protocol.api.LevelWeight;
 import io.idra.protocol.api.Path;
 import io.idra.protocol.wire.Wire;
+import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.hierarchy.Bypass;
 import io.idra.rwa.hierarchy.Course;
 import io.idra.rwa.hierarchy.Errand;
@@ -39,7 +40,7 @@ final class Shortlist {
     Shortlist(RoutingConfig routing, Terrain terrain, Errand errand, List<Course> shortest, IntPredicate channels) {
         this.terrain = terrain;
         this.errand = errand;
-        this.rule = HierarchyScheme.ruleOf(routing.strategy());
+        this.rule = routing.strategy() == Strategy.ALG3H ? Rule.ALG3_H : Rule.FIRST_FIT;
         this.limit = Weight.limit(
                 routing.linkState().threshold(), routing.linkState().sensitivityPercent());
         List<Pick> ranked = rule.rank(shortest, channels, limit);

@@ -79,6 +79,8 @@ final class Terrain {
     /** That of the domain or the area that a stage passes through. */
     String name(Stage stage) {
         Portrait portrait = portraits.get(stage.region());
-        return portrait == null ? stage.entry().domain().toString() : portrait.name();
+        return portrait == null
+                ? stage.entry().domain().toString()
+                : portrait.key().name();
     }
 }

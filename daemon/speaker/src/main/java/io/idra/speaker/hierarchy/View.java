@@ -82,10 +82,10 @@ final class View {
         for (Portrait portrait : ranked) {
             Abstract.Key key = portrait.key();
             if (!key.scope().equals(scope)
-                    || (portrait.ofArea() && !key.subject().parent().equals(scope))) {
+                    || (key.ofArea() && !key.subject().parent().equals(scope))) {
                 continue;
             }
-            if (portrait.ofArea()) {
+            if (key.ofArea()) {
                 Set<Name> taken = shown.computeIfAbsent(key.subject(), subject -> new HashSet<>());
                 Set<Name> domains = portrait.domains();
                 if (!Collections.disjoint(taken, domains)) {

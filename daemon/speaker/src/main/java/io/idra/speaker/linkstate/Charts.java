@@ -7,15 +7,14 @@ import io.idra.rwa.hierarchy.Slope;
 import io.idra.rwa.linkstate.Atlas;
 import io.idra.rwa.linkstate.Chart;
 import io.idra.rwa.linkstate.Costs;
-import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Enaw;
-import io.idra.speaker.config.Relation;
 import io.idra.speaker.flooding.Abstract;
 import io.idra.speaker.flooding.Database;
+import io.idra.speaker.wire.Slopes;
 import io.idra.speaker.wire.Values;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -66,7 +65,7 @@ final class Charts {
         for (Abstract held : database.all()) {
             Name domain = held.key().origin();
             Read read = byDomain.get(domain);
-            if (!held.key().subject().equals(Area.ROOT)) {
+            if (held.key().ofArea()) {
                 continue;
             }
             if (read != null && read.sequence == held.sequence()) {
@@ -159,7 +158,7 @@ final class Charts {
             view.addLinks(link(crossing.from(), crossing.to(), exit.cost())
                     .setCrossing(true)
                     .addAllLinks(Values.texts(crossing.links()))
-                    .setRelation(relation(exit.slope()).toString()));
+                    .setRelation(Slopes.relation(exit.slope()).toString()));
         }
         chart.passages().forEach((hop, cost) -> {
             borders.addAll(List.of(hop.a().node(), hop.b().node()));
@@ -171,15 +170,6 @@ final class Charts {
                         .setEndpoint(spot.endpoint())
                         .setBorder(!spot.endpoint() || borders.contains(name))
                         .setUp(spot.island() != 0)));
-    }
-
-    private static Relation relation(Slope slope) {
-        return switch (slope) {
-            case LEVEL -> Relation.SIBLING;
-            case DOWN -> Relation.CUSTOMER;
-            case PEAK -> Relation.PEER;
-            case UP -> Relation.PROVIDER;
-        };
     }
 
     private static AbstractLink.Builder link(Endpoint from, Endpoint to, int cost) {

@@ -11,7 +11,7 @@ import io.idra.rwa.route.Name;
 import io.idra.rwa.state.Extender;
 import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.flooding.Flooding;
-import io.idra.speaker.plant.Agreement;
+import io.idra.speaker.plant.LinkAgreement;
 import io.idra.speaker.plant.Neighbour;
 import io.idra.speaker.plant.Plant;
 import io.idra.speaker.prefix.PrefixTable;
@@ -52,7 +52,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
     final Signaller signalling;
     final Flooding flooding;
     final Extender extender;
-    final Agreement agreement;
+    final LinkAgreement agreement;
     final World world;
     final Runnable prospectsChanged;
     final Timer headStart;
@@ -77,7 +77,7 @@ public final class Peerings implements SessionListener, Plant.Listener, Rib.List
         this.signalling = signalling;
         this.flooding = flooding;
         this.extender = extender;
-        this.agreement = new Agreement(plant, world);
+        this.agreement = new LinkAgreement(plant, world);
         this.world = world;
         this.prospectsChanged = prospectsChanged;
         this.headStart = world.timer(() -> live.forEach(Conversation::wake));

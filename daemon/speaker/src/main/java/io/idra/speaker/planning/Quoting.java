@@ -160,7 +160,7 @@ final class Quoting {
 
     /** A reload may have taken the source away between two dry runs. */
     private boolean current(Wish wish) {
-        return origin.plant().node(wish.demand().from().name()) == wish.demand().from();
+        return wish.demand().sourceless(origin.plant()) == null;
     }
 
     private boolean allowed(Route route) {

@@ -98,11 +98,6 @@ public final class Link {
         return srlg;
     }
 
-    /** Whether this link itself has been reported down here. */
-    public boolean reportedDown() {
-        return down;
-    }
-
     boolean downHere() {
         return down || a.down || (b != null && b.down);
     }

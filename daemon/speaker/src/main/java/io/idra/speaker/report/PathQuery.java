@@ -10,6 +10,7 @@ import io.idra.speaker.selection.Computed;
 import io.idra.speaker.selection.Demand;
 import io.idra.speaker.selection.Option;
 import io.idra.speaker.selection.Selector;
+import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.wire.Values;
 import io.idra.speaker.world.Refused;
 import io.idra.speaker.world.Reply;
@@ -48,14 +49,7 @@ public final class PathQuery {
         }
         lightpaths.quote(
                 demand,
-                (leg, option) -> {
-                    Path.Builder path = Paths.of(leg, demand.from().endpoint().toString(), grid);
-                    reply.done(response(
-                            demand,
-                            shown,
-                            option,
-                            path.addAllServices(Values.texts(option.services())).build()));
-                },
+                (leg, option) -> reply.done(response(demand, shown, option, probed(demand, leg, option))),
                 objection -> reply.refused(objection.refusal(0, candidates(demand, shown, null, null))));
     }
 
@@ -74,9 +68,7 @@ public final class PathQuery {
                     }
                 },
                 (leg, option) -> {
-                    Path path = Paths.of(leg, demand.from().endpoint().toString(), grid)
-                            .addAllServices(Values.texts(option.services()))
-                            .build();
+                    Path path = probed(demand, leg, option);
                     if (explain) {
                         candidates.add(
                                 0, account(option).setPath(path).setChosen(true).build());
@@ -91,6 +83,12 @@ public final class PathQuery {
                             0, account(option).setReason(objection.text()).build()));
                     reply.refused(objection.refusal(0, candidates));
                 });
+    }
+
+    private Path probed(Demand demand, Leg leg, Option option) {
+        return Paths.of(leg, demand.from().endpoint().toString(), grid)
+                .addAllServices(Values.texts(option.services()))
+                .build();
     }
 
     private GetPathResponse response(Demand demand, List<Option> shown, Option chosen, Path path) {

@@ -6,7 +6,6 @@ import io.idra.protocol.api.AbstractLink;
 import io.idra.protocol.api.AbstractNode;
 import io.idra.protocol.api.GetTopologyRequest;
 import io.idra.protocol.api.Topology;
-import io.idra.rwa.route.Area;
 import io.idra.rwa.route.Crossing;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Hop;
@@ -88,10 +87,9 @@ public final class TopologyListing {
 
     private io.idra.protocol.api.Abstract.Builder describe(Abstract held) {
         Abstract.Key key = held.key();
-        boolean ofArea = !key.subject().equals(Area.ROOT);
         io.idra.protocol.api.Abstract.Builder view = io.idra.protocol.api.Abstract.newBuilder()
-                .setName(ofArea ? key.subject().toString() : key.origin().toString())
-                .setAreaLevel(ofArea)
+                .setName(key.name())
+                .setAreaLevel(key.ofArea())
                 .setOrigin(key.origin().toString())
                 .setScope(key.scope().toString())
                 .setSequence(held.sequence())

@@ -8,8 +8,4 @@ public record Directions(List<Step> steps, List<Detour> bypasses) {
         steps = List.copyOf(steps);
         bypasses = List.copyOf(bypasses);
     }
-
-    public static Directions of(Step... steps) {
-        return new Directions(List.of(steps), List.of());
-    }
 }

@@ -4,7 +4,7 @@ import io.idra.protocol.wire.Wire;
 import io.idra.rwa.hierarchy.Slope;
 import io.idra.speaker.config.Relation;
 
-/** Slopes, from a relation and to and from the wire. */
+/** Slopes, to and from relations and the wire. */
 public final class Slopes {
     private Slopes() {}
 
@@ -15,6 +15,16 @@ public final class Slopes {
             case PROVIDER -> Slope.UP;
             case CUSTOMER -> Slope.DOWN;
             case PEER -> Slope.PEAK;
+        };
+    }
+
+    /** What the neighbour beyond a crossing of this slope is. */
+    public static Relation relation(Slope slope) {
+        return switch (slope) {
+            case LEVEL -> Relation.SIBLING;
+            case UP -> Relation.PROVIDER;
+            case DOWN -> Relation.CUSTOMER;
+            case PEAK -> Relation.PEER;
         };
     }
 

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * Compares the two ends' descriptions of their shared links. Where nodes, fibres or grids differ, the link stays
  * unused. Otherwise both ends take the fewer usable fibres, the worse impairment and all risk groups, and so agree.
  */
-public final class Agreement {
+public final class LinkAgreement {
     private final Plant plant;
     private final World world;
 
-    public Agreement(Plant plant, World world) {
+    public LinkAgreement(Plant plant, World world) {
         this.plant = plant;
         this.world = world;
     }
