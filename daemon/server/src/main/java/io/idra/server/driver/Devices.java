@@ -6,6 +6,7 @@ import io.idra.rwa.route.Name;
 import io.idra.server.config.DriverConfig;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -28,6 +29,7 @@ public final class Devices implements AutoCloseable {
     private final Name domain;
     private final Driver driver;
     private final ThreadPoolExecutor pool;
+    private final Executor calls;
 
     Devices(Name domain, Driver driver, int threads) {
         this.domain = domain;
@@ -39,6 +41,8 @@ public final class Devices implements AutoCloseable {
                     return thread;
                 });
         pool.allowCoreThreadTimeOut(true);
+        // Waking a thread would take longer than the emulator does.
+        this.calls = driver instanceof EmulatedDriver ? Runnable::run : pool;
     }
 
     public static Devices of(Name domain, DriverConfig config) {
@@ -54,7 +58,7 @@ public final class Devices implements AutoCloseable {
     /** Connects or disconnects, once, then calls back on any thread with null or what went wrong. */
     public void program(boolean connect, CrossConnect crossConnect, Consumer<@Nullable String> done) {
         try {
-            pool.execute(() -> done.accept(call(connect, crossConnect)));
+            calls.execute(() -> done.accept(call(connect, crossConnect)));
         } catch (RejectedExecutionException e) {
             done.accept(pool.isShutdown() ? "the daemon is stopping" : "too many calls are waiting for the driver");
         }

@@ -117,12 +117,16 @@ final class Sqlite {
             work.run();
             execute(db, "COMMIT");
         } catch (SQLException | RuntimeException e) {
-            try {
-                execute(db, "ROLLBACK");
-            } catch (SQLException alreadyRolledBack) {
-                e.addSuppressed(alreadyRolledBack);
-            }
+            rollBack(db, e);
             throw e;
+        }
+    }
+
+    static void rollBack(Connection db, Exception cause) {
+        try {
+            execute(db, "ROLLBACK");
+        } catch (SQLException alreadyRolledBack) {
+            cause.addSuppressed(alreadyRolledBack);
         }
     }
 }

@@ -33,6 +33,7 @@ public final class Store implements AutoCloseable {
     private final Path file;
     private final FolderLock lock;
     private final Connection db;
+    private final RowWriter rowWriter;
     private final long id;
     private final ExecutorService writer;
 
@@ -40,6 +41,7 @@ public final class Store implements AutoCloseable {
         this.file = file;
         this.lock = lock;
         this.db = db;
+        this.rowWriter = new RowWriter(db);
         this.id = id;
         this.writer = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "idra-store-" + domain);
@@ -169,7 +171,7 @@ public final class Store implements AutoCloseable {
 
     private @Nullable String write(List<Row> rows) {
         try {
-            Tables.write(db, rows);
+            rowWriter.write(rows);
             return null;
         } catch (SQLException e) {
             reuseLog();

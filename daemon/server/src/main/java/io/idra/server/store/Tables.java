@@ -5,7 +5,6 @@ import io.idra.speaker.world.Row;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32C;
 
-/** Reads and writes the speaker's rows. Each has a checksum, since SQLite checks its structure but not our bytes. */
+/** The speaker's rows as they are stored. Each has a checksum, since SQLite checks its structure but not our bytes. */
 final class Tables {
     private Tables() {}
 
@@ -40,45 +39,11 @@ final class Tables {
         return rows;
     }
 
-    /** Applies the changes in order, in one transaction. */
-    static void write(Connection db, List<Row> rows) throws SQLException {
-        Sqlite.transaction(db, () -> {
-            for (Row.Table table : Row.Table.values()) {
-                List<Row> changes =
-                        rows.stream().filter(row -> row.table() == table).toList();
-                if (!changes.isEmpty()) {
-                    write(db, name(table), changes);
-                }
-            }
-        });
-    }
-
-    private static void write(Connection db, String table, List<Row> changes) throws SQLException {
-        // Prepared anew each time, which is cheap beside the commit: sqlite-jdbc discards a statement that fails.
-        try (PreparedStatement put =
-                        db.prepareStatement("REPLACE INTO " + table + " (key, value, crc) VALUES (?, ?, ?)");
-                PreparedStatement delete = db.prepareStatement("DELETE FROM " + table + " WHERE key = ?")) {
-            for (Row row : changes) {
-                ByteString value = row.value();
-                if (value == null) {
-                    delete.setString(1, row.key());
-                    delete.executeUpdate();
-                } else {
-                    byte[] bytes = value.toByteArray();
-                    put.setString(1, row.key());
-                    put.setBytes(2, bytes);
-                    put.setLong(3, checksum(row.key(), bytes));
-                    put.executeUpdate();
-                }
-            }
-        }
-    }
-
-    private static String name(Row.Table table) {
+    static String name(Row.Table table) {
         return table.name().toLowerCase(Locale.ROOT);
     }
 
-    private static long checksum(String key, byte[] value) {
+    static long checksum(String key, byte[] value) {
         CRC32C crc = new CRC32C();
         crc.update(key.getBytes(StandardCharsets.UTF_8));
         crc.update(value);
