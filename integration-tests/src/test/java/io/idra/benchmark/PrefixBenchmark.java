@@ -51,7 +51,7 @@ public final class PrefixBenchmark {
     }
 
     public static void main(String[] args) throws Exception {
-        for (int prefixes : new int[] {1_000_000, 100_000}) {
+        for (int prefixes : args.length > 0 ? new int[] {Integer.parseInt(args[0])} : new int[] {1_000_000, 100_000}) {
             try (Workshop workshop = new Workshop()) {
                 PrefixBenchmark benchmark = new PrefixBenchmark(prefixes, workshop.folder);
                 System.out.println(prefixes + " prefixes");

@@ -1,6 +1,7 @@
 package io.idra.protocol.address;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A four-octet AS number (RFC 6793). */
 public record Asn(long value) implements Comparable<Asn> {
@@ -42,6 +43,17 @@ public record Asn(long value) implements Comparable<Asn> {
     @Override
     public int compareTo(Asn other) {
         return Long.compare(value, other.value);
+    }
+
+    // A record's own methods are slow until they are fully compiled, and a full table comes before that.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Asn that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(value);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.idra.server.transport;
 import com.google.protobuf.ByteString;
 import io.idra.rwa.route.Name;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -10,6 +11,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -103,7 +105,8 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
         if (!over) {
-            sessions.received(id, bytes.nioBuffer());
+            // The codec also reads stored attributes, and runs faster if it meets only one kind of buffer.
+            sessions.received(id, ByteBuffer.wrap(ByteBufUtil.getBytes(bytes)));
             sessions.proceed();
         }
     }

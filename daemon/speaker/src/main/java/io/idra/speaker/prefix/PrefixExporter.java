@@ -21,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,9 +145,10 @@ public final class PrefixExporter {
     }
 
     private void fill() {
-        Map<Placement, Offer> offers = new HashMap<>();
+        IdentityHashMap<Placement, Offer> offers = new IdentityHashMap<>();
         Map<Boolean, Batch> withdrawals = new HashMap<>();
         List<Batch> batches = new ArrayList<>();
+        Offer offer = null;
         int slot = dirty.nextSetBit(cursor);
         if (slot < 0) {
             lapped = true;
@@ -157,9 +159,10 @@ public final class PrefixExporter {
             cursor = slot + 1;
             Prefix prefix = table.index.prefix(slot);
             Placement placement = candidate(slot);
-            Batch batch = placement == null
-                    ? null
-                    : offers.computeIfAbsent(placement, Offer::new).batchFor(prefix);
+            if (placement != null && (offer == null || !offer.isOf(placement))) {
+                offer = offers.computeIfAbsent(placement, Offer::new);
+            }
+            Batch batch = placement == null || offer == null ? null : offer.batchFor(prefix);
             if (batch != null) {
                 told.set(slot);
             } else if (told.get(slot)) {
@@ -186,32 +189,50 @@ public final class PrefixExporter {
 
     /** One placement as this audience is told it. The filter can give each of its prefixes a path of another length. */
     private final class Offer {
+        private final Placement placement;
         private final Claim claim;
         private final Lineage lineage;
         private final boolean allowed;
+        private final boolean byPrefix = audience.config().policy().exports().looksAtPrefixes();
         /** By prepends and IP version. */
         private final Map<Integer, Optional<Batch>> batches = new HashMap<>(2);
 
+        private @Nullable Prefix judged;
+        private @Nullable Batch chosen;
+
         Offer(Placement placement) {
+            this.placement = placement;
             this.claim = placement.claim();
             this.lineage = placement.lineage(claim);
             this.allowed = Propagation.allows(claim.attributes(), dialect.internal());
         }
 
+        @SuppressWarnings("ReferenceEquality") // equal ones are shared
+        boolean isOf(Placement other) {
+            return placement == other;
+        }
+
         /** Null if the prefix is withheld. */
         @Nullable
         Batch batchFor(Prefix prefix) {
+            if (judged == null || byPrefix || judged.ipv6() != prefix.ipv6()) {
+                judged = prefix;
+                chosen = choose(prefix);
+            }
+            return chosen != null && chosen.takes(prefix) ? chosen : null;
+        }
+
+        private @Nullable Batch choose(Prefix prefix) {
             int prepends =
                     allowed ? Policy.prepends(audience.config(), lineage, () -> subject(prefix)) : Policy.WITHHELD;
             if (prepends == Policy.WITHHELD) {
                 return null;
             }
-            Batch batch = batches.computeIfAbsent(
+            return batches.computeIfAbsent(
                             2 * prepends + (prefix.ipv6() ? 1 : 0),
                             key -> Optional.ofNullable(audience.attributes(claim, lineage, prepends, prefix.ipv6()))
                                     .map(attributes -> new Batch(audience, dialect, attributes, prefix)))
                     .orElse(null);
-            return batch != null && batch.takes(prefix) ? batch : null;
         }
 
         private Filter.Subject subject(Prefix prefix) {

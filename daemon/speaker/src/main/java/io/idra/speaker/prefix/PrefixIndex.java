@@ -130,8 +130,12 @@ final class PrefixIndex {
         return bucket(highs[slot], lows[slot], shapes[slot]);
     }
 
+    /** Networks that differ only in their last four bits tend to come together, so their buckets are adjacent. */
     private int bucket(long high, long low, short shape) {
-        return (int) mix(mix(mix(seed + shape) ^ high) ^ low) & (buckets.length - 1);
+        int length = shape & ~IPV6;
+        int shift = length > 0 && length <= 64 ? 64 - length : 0;
+        long last = high >>> shift & 0xf;
+        return (int) (mix(mix(mix(seed + shape) ^ high ^ last << shift) ^ low) ^ last) & (buckets.length - 1);
     }
 
     /** The finaliser of SplitMix64. */

@@ -21,6 +21,9 @@ final class Reflection {
     private Reflection() {}
 
     static boolean hasPassed(Attributes heard, RouterId us) {
+        if (heard.others().isEmpty()) {
+            return false;
+        }
         ByteBuffer ids =
                 value(heard, ORIGINATOR_ID).concat(value(heard, CLUSTER_LIST)).asReadOnlyByteBuffer();
         while (ids.hasRemaining()) {

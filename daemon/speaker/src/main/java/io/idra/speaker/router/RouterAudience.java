@@ -18,11 +18,11 @@ import io.idra.speaker.prefix.Audience;
 import io.idra.speaker.prefix.Claim;
 import io.idra.speaker.prefix.Propagation;
 import io.idra.speaker.session.Session;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A router in one session, which gets prefixes as IPv4 and IPv6 unicast. */
@@ -76,8 +76,13 @@ final class RouterAudience implements Audience {
     }
 
     private List<Integer> withOurs(List<Integer> heard) {
-        Stream<Integer> ours = config().communities().stream().filter(community -> !heard.contains(community));
-        return Stream.concat(heard.stream(), ours).toList();
+        List<Integer> all = new ArrayList<>(heard);
+        for (int community : config().communities()) {
+            if (!heard.contains(community)) {
+                all.add(community);
+            }
+        }
+        return all;
     }
 
     /** Null if no lightpath leads to a router there. */
