@@ -147,7 +147,7 @@ public final class Speaker {
     public void shutdown(long now) {
         world.advanceTo(now);
         sessions.shutdown("the daemon is stopping");
-        journal.flush();
+        journal.shutdown();
     }
 
     /** For one command, at this time. */

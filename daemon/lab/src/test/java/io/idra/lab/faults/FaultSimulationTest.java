@@ -100,7 +100,7 @@ class FaultSimulationTest {
 
     @Test
     void theyHoldUnderPerDomain() throws IOException {
-        play(Model.REACHABILITY, false, 40, FLOODING_OUTCOMES);
+        play(Model.REACHABILITY, false, 70, FLOODING_OUTCOMES);
     }
 
     @Test

@@ -50,6 +50,26 @@ class RecoveryTest {
         assertThat(light("two").getPath().getChannel()).isEqualTo(2);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"b", "c"})
+    void aReleaseWhoseRecordOutlivesACrashLeavesItsSuccessorAlone(String domain) throws Exception {
+        light("one");
+        scene.delete("a", "one");
+        assertThat(scene.host(domain).stored()).hasSize(1);
+        restart(domain);
+        scene.settle();
+        scene.assertEmpty();
+
+        light("one");
+        scene.delete("a", "one");
+        assertThat(light("one").getPath().getChannel()).isEqualTo(1);
+        var lit = nodes(scene);
+        restart(domain);
+        scene.settle();
+        assertThat(nodes(scene)).isEqualTo(lit);
+        assertThat(scene.host(domain).stored()).hasSize(1);
+    }
+
     @Test
     void nodesThatWereResetAreProgrammedAgain() {
         light("one");

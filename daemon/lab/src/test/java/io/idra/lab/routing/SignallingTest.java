@@ -53,7 +53,11 @@ class SignallingTest {
                 .allSatisfy(host -> assertThat(host.nodes()).hasSize(1));
 
         assertThat(scene.delete("a", "one").getState()).isEqualTo(Lightpath.State.RELEASED);
-        scene.network.runFor(Duration.ofMillis(1));
+        assertThat(scene.host("a").stored()).isEmpty();
+        assertThat(scene.link("c", "b-c").getFreeList()).containsExactly(2, 2, 2);
+        assertThat(scene.network.hosts())
+                .allSatisfy(host -> assertThat(host.nodes()).isEmpty());
+        scene.network.runFor(Duration.ofMillis(200));
         scene.assertEmpty();
     }
 

@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
  * value of each row only. Writes therefore become durable in order, and those of one call together: a channel can be
  * reused as soon as the write that frees it has been made.
  *
+ * <p>A write that only tidies up, and that a restart would make again, need not cost a commit of its own. It is made
+ * "later": with the next commit, or after a moment if there is none. It keeps its place in the order.
+ *
  * <p>A failed commit loses nothing. Its rows are tried again, and until that works the journal is {@link #failing}.
  */
 public final class Journal {
     private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration LATER = Duration.ofMillis(100);
 
     /** Told whether everything written before it was registered has become durable. */
     public interface Waiter {
@@ -32,27 +36,52 @@ public final class Journal {
 
     private final World world;
     private final Timer flush;
+    private final Timer overdue;
     private Map<Key, Row> open = new LinkedHashMap<>();
     private List<Waiter> openWaiters = new ArrayList<>();
     private Map<Key, Row> sent = Map.of();
     private List<Waiter> sentWaiters = new ArrayList<>();
     private @Nullable String failure;
+    /** Something that is open must not wait. */
+    private boolean pressing;
+
+    private boolean stopping;
 
     public Journal(World world) {
         this.world = world;
         this.flush = world.timer(this::flush);
+        this.overdue = world.timer(this::press);
     }
 
     public void put(Row.Table table, String key, MessageLite value) {
-        write(new Row(table, key, value.toByteString()));
+        putLater(table, key, value);
+        press();
     }
 
     public void delete(Row.Table table, String key) {
+        deleteLater(table, key);
+        press();
+    }
+
+    public void putLater(Row.Table table, String key, MessageLite value) {
+        write(new Row(table, key, value.toByteString()));
+    }
+
+    public void deleteLater(Row.Table table, String key) {
         write(new Row(table, key, null));
     }
 
     private void write(Row row) {
         open.put(new Key(row.table(), row.key()), row);
+        if (stopping) {
+            press();
+        } else if (!overdue.isSet()) {
+            overdue.setIn(LATER);
+        }
+    }
+
+    private void press() {
+        pressing = true;
         schedule();
     }
 
@@ -87,11 +116,19 @@ public final class Journal {
         }
     }
 
-    /** Asks for the next commit now, if none is under way. */
-    public void flush() {
+    /** Asks for a commit now if none is under way, and leaves nothing for later from now on. */
+    public void shutdown() {
+        stopping = true;
+        pressing = true;
+        flush();
+    }
+
+    private void flush() {
         if (!sent.isEmpty()) {
             return;
         }
+        pressing = false;
+        overdue.cancel();
         List<Waiter> waiters = openWaiters;
         openWaiters = new ArrayList<>();
         if (open.isEmpty()) {
@@ -123,7 +160,7 @@ public final class Journal {
         }
         failure = error;
         waiters.forEach(waiter -> waiter.committed(error == null));
-        if (!open.isEmpty() || !openWaiters.isEmpty()) {
+        if (pressing || !openWaiters.isEmpty()) {
             schedule();
         }
     }

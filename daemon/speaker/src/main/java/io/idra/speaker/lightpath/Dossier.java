@@ -100,9 +100,11 @@ final class Dossier {
                 : 0;
     }
 
-    /** It is written with the next note. */
     void markDeleted() {
         record = record.toBuilder().setDeleted(true).build();
+        if (stored) {
+            save(record);
+        }
     }
 
     /** Tells the operator, and stores the event with the rest of the record. */
@@ -112,7 +114,7 @@ final class Dossier {
         }
         history.add(origin.world().report(Event.Kind.LIGHTPATH, name.toString(), state, message, warning));
         if (stored) {
-            save(record);
+            origin.journal().putLater(Row.Table.LIGHTPATHS, name.key(), withHistory());
         }
     }
 
@@ -128,11 +130,11 @@ final class Dossier {
     void save(LightpathRecord changed) {
         record = changed;
         stored = true;
-        origin.journal()
-                .put(
-                        Row.Table.LIGHTPATHS,
-                        name.key(),
-                        record.toBuilder().addAllHistory(history).build());
+        origin.journal().put(Row.Table.LIGHTPATHS, name.key(), withHistory());
+    }
+
+    private LightpathRecord withHistory() {
+        return record.toBuilder().addAllHistory(history).build();
     }
 
     void erase() {

@@ -47,7 +47,8 @@ final class Releases {
                 waiter.committed(false);
                 return;
             }
-            Wait wait = new Wait(id, () -> waiter.committed(true));
+            // So that the name is free after a crash too, the answer waits for the last records to go.
+            Wait wait = new Wait(id, () -> origin.journal().afterCommit(tidied -> waiter.committed(true)));
             wait.timeout.setIn(PATIENCE);
             waits.computeIfAbsent(id, key -> new ArrayList<>()).add(wait);
             progress(id);

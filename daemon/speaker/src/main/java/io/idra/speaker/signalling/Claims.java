@@ -94,8 +94,8 @@ final class Claims {
         }
         if (leg.state == Leg.State.RELEASING && !side.awaitingAck) {
             // It began this release, and crashed before that was durable.
-            side.awaitingAck = !leg.finishing;
-            line.send(Releasing.release(leg.signal(), leg.reason, side.awaitingAck));
+            side.awaitingAck = true;
+            line.send(Releasing.release(leg.signal(), leg.reason, true));
         } else if (leg.state == Leg.State.ACTIVE) {
             if (side.unclaimed) {
                 side.unclaimed = false;

@@ -83,7 +83,11 @@ final class Desk {
                     .setUpstreamPending(leg.upstream.awaitingAck)
                     .setDownstreamPending(leg.downstream.awaitingAck);
         }
-        journal.put(Row.Table.LEGS, leg.id.key(), record.build());
+        if (leg.freed) {
+            journal.putLater(Row.Table.LEGS, leg.id.key(), record.build());
+        } else {
+            journal.put(Row.Table.LEGS, leg.id.key(), record.build());
+        }
     }
 
     /** The origin reports on the lightpath as a whole, so it leaves out what is routine for one leg. */

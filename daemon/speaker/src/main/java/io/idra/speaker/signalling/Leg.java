@@ -94,7 +94,6 @@ public final class Leg {
     boolean confirmed;
     boolean switched;
     boolean freed;
-    boolean finishing;
 
     /** Read from a back-up. */
     boolean restored;
@@ -209,10 +208,6 @@ public final class Leg {
 
     public Booking booking() {
         return booking;
-    }
-
-    public CrossConnect crossConnect() {
-        return crossConnect;
     }
 
     public long createdNanos() {

@@ -170,12 +170,9 @@ final class Releasing {
         if (leg.state != Leg.State.RELEASING) {
             return;
         }
-        if (!leg.finishing && leg.freed && !leg.upstream.awaitingAck && !leg.downstream.awaitingAck) {
-            leg.finishing = true;
-            desk.journal.delete(Row.Table.LEGS, leg.id.key());
-            desk.journal.onceDurable(() -> finish(leg));
-        }
-        if (stalled(leg)) {
+        if (leg.freed && !leg.upstream.awaitingAck && !leg.downstream.awaitingAck) {
+            finish(leg);
+        } else if (stalled(leg)) {
             for (Leg.Side side : List.of(leg.upstream, leg.downstream)) {
                 if (side.owedAck && !side.toldPending) {
                     side.toldPending = true;
@@ -186,7 +183,9 @@ final class Releasing {
         }
     }
 
+    /** The release is durable by now. If a crash brings its record back, it is only carried out again. */
     private void finish(Leg leg) {
+        desk.journal.deleteLater(Row.Table.LEGS, leg.id.key());
         desk.legs.move(leg, Leg.State.GONE);
         acknowledge(leg);
         desk.report(leg, "RELEASED", "", false);

@@ -74,6 +74,37 @@ class JournalTest {
     }
 
     @Test
+    void aWriteForLaterJoinsTheNextCommitOrGoesAloneAfterAMoment() {
+        journal.deleteLater(Row.Table.LEGS, "a");
+        assertThat(commitAfter(Duration.ofMillis(10))).isEmpty();
+        put("b", "1");
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(new Row(Row.Table.LEGS, "a", null), row("b", "1"));
+
+        journal.putLater(Row.Table.LEGS, "c", StringValue.of("1"));
+        journal.committed(null);
+        assertThat(commitAfter(Duration.ofMillis(10))).isEmpty();
+        commitAfter(Duration.ofSeconds(1)).forEach(row -> heard.add(row.key()));
+        commitAfter(Duration.ZERO).forEach(row -> heard.add(row.key()));
+        assertThat(heard).containsExactly("c");
+    }
+
+    @Test
+    void aWaiterOrAShutdownLeavesNothingForLater() {
+        journal.putLater(Row.Table.LEGS, "a", StringValue.of("1"));
+        journal.afterCommit(durable -> heard.add("told " + durable));
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(row("a", "1"));
+        assertThat(heard).isEmpty();
+
+        journal.putLater(Row.Table.LEGS, "b", StringValue.of("1"));
+        journal.shutdown();
+        journal.committed(null);
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(row("b", "1"));
+        journal.putLater(Row.Table.LEGS, "c", StringValue.of("1"));
+        journal.committed(null);
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(row("c", "1"));
+    }
+
+    @Test
     void withNothingWrittenAWaiterIsToldSoonButNotAtOnce() {
         journal.afterCommit(durable -> heard.add("told " + durable));
 
