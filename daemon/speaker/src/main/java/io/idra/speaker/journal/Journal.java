@@ -128,6 +128,7 @@ public final class Journal {
             return;
         }
         pressing = false;
+        flush.cancel();
         overdue.cancel();
         List<Waiter> waiters = openWaiters;
         openWaiters = new ArrayList<>();

@@ -105,6 +105,19 @@ class JournalTest {
     }
 
     @Test
+    void aShutdownThatFindsTheStoreWorkingAgainDoesNotWaitForTheRetry() {
+        put("a", "1");
+        commitAfter(Duration.ZERO);
+        journal.committed("the disk is full");
+        journal.onceDurable(() -> put("b", "1"));
+
+        journal.shutdown();
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(row("a", "1"));
+        journal.committed(null);
+        assertThat(commitAfter(Duration.ZERO)).containsExactly(row("b", "1"));
+    }
+
+    @Test
     void withNothingWrittenAWaiterIsToldSoonButNotAtOnce() {
         journal.afterCommit(durable -> heard.add("told " + durable));
 
