@@ -1,5 +1,6 @@
 package io.idra.protocol.address;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public record Asn(long value) implements Comparable<Asn> {
 
     /** Reads the plain or the dot form (RFC 5396), with or without "AS" in front. */
     public static Asn parse(String text) {
-        java.util.regex.Matcher form = FORM.matcher(text.strip());
+        Matcher form = FORM.matcher(text.strip());
         if (!form.matches()) {
             throw new IllegalArgumentException("an AS number is written like 64512 or 1.10");
         }

@@ -1,6 +1,7 @@
 package io.idra.protocol.address;
 
 import com.google.common.net.InetAddresses;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -70,7 +71,7 @@ public record Prefix(boolean ipv6, long high, long low, int length) implements C
 
     @Override
     public String toString() {
-        java.math.BigInteger number = new java.math.BigInteger(1, address());
+        BigInteger number = new BigInteger(1, address());
         return InetAddresses.toAddrString(
                         ipv6 ? InetAddresses.fromIPv6BigInteger(number) : InetAddresses.fromIPv4BigInteger(number))
                 + "/" + length;

@@ -1,5 +1,6 @@
 package io.idra.server.driver;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.idra.protocol.driver.CrossConnect;
 import io.idra.rwa.route.Name;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a domain's driver on threads of its own, a bounded number of calls at a time. */
+/** Runs a domain's driver on threads of its own, a bounded number of calls at a time. The emulator runs in place. */
 public final class Devices implements AutoCloseable {
     private static final int MAX_CONCURRENT_CALLS = 16;
 
@@ -35,11 +36,15 @@ public final class Devices implements AutoCloseable {
         this.domain = domain;
         this.driver = driver;
         this.pool = new ThreadPoolExecutor(
-                threads, threads, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(MAX_WAITING_CALLS), task -> {
-                    Thread thread = new Thread(task, "idra-driver-" + domain);
-                    thread.setDaemon(true);
-                    return thread;
-                });
+                threads,
+                threads,
+                1,
+                TimeUnit.MINUTES,
+                new LinkedBlockingQueue<>(MAX_WAITING_CALLS),
+                new ThreadFactoryBuilder()
+                        .setNameFormat("idra-driver-" + domain)
+                        .setDaemon(true)
+                        .build());
         pool.allowCoreThreadTimeOut(true);
         // Waking a thread would take longer than the emulator does.
         this.calls = driver instanceof EmulatedDriver ? Runnable::run : pool;

@@ -7,7 +7,7 @@ import io.idra.rwa.route.Name;
 import io.idra.server.driver.Devices;
 import io.idra.server.store.Store;
 import io.idra.server.store.StoreFailure;
-import io.idra.server.transport.Sessions;
+import io.idra.server.transport.SessionLayer;
 import io.idra.server.transport.SocketGuards;
 import io.idra.server.transport.Transport;
 import io.idra.speaker.Speaker;
@@ -269,7 +269,7 @@ public final class SpeakerHost {
     }
 
     /** An exception from a call that reads or writes a connection goes to the transport, which drops that one. */
-    private final class PeerInputs implements Sessions {
+    private final class PeerInputs implements SessionLayer {
         @Override
         public long accepted(List<Name> candidates) {
             return speaker.accepted(clock.now(), candidates);

@@ -1,5 +1,6 @@
 package io.idra.server.store;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.world.Row;
 import java.io.IOException;
@@ -43,11 +44,10 @@ public final class Store implements AutoCloseable {
         this.db = db;
         this.rowWriter = new RowWriter(db);
         this.id = id;
-        this.writer = Executors.newSingleThreadExecutor(task -> {
-            Thread thread = new Thread(task, "idra-store-" + domain);
-            thread.setDaemon(true);
-            return thread;
-        });
+        this.writer = Executors.newSingleThreadExecutor(new ThreadFactoryBuilder()
+                .setNameFormat("idra-store-" + domain)
+                .setDaemon(true)
+                .build());
     }
 
     /** Opens the store in a folder, making both if need be, and upgrading an older one. */

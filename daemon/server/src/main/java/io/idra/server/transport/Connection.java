@@ -31,13 +31,13 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     private final Name domain;
     private final long id;
     private final Channel channel;
-    private final Sessions sessions;
+    private final SessionLayer sessions;
     private final Consumer<String> lost;
     private boolean wanted;
     private boolean scheduled;
     private boolean over;
 
-    Connection(Name domain, long id, Channel channel, Sessions sessions, Consumer<String> lost) {
+    Connection(Name domain, long id, Channel channel, SessionLayer sessions, Consumer<String> lost) {
         this.domain = domain;
         this.id = id;
         this.channel = channel;

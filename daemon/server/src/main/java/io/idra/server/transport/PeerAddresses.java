@@ -1,6 +1,7 @@
 package io.idra.server.transport;
 
 import com.google.common.net.InetAddresses;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.idra.rwa.route.Name;
 import io.idra.speaker.config.SessionConfig;
 import java.net.InetAddress;
@@ -21,11 +22,10 @@ final class PeerAddresses {
     private static final int ACCEPT_WAIT_SECONDS = 2;
 
     /** Bounded by the number of names, each of which has at most one look-up under way. */
-    private static final Executor RESOLVERS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "idra-resolver");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final Executor RESOLVERS = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setNameFormat("idra-resolver")
+            .setDaemon(true)
+            .build());
 
     interface Resolver {
         InetAddress[] resolve(String host) throws UnknownHostException;

@@ -47,7 +47,7 @@ public final class Transport {
     private final Name domain;
     private final EventLoop loop;
     private final InetSocketAddress local;
-    private final Sessions sessions;
+    private final SessionLayer sessions;
     private final PeerAddresses addresses;
     private final ChannelGroup sockets;
     private final Map<Long, Connection> connections = new HashMap<>();
@@ -64,11 +64,11 @@ public final class Transport {
             EventLoop loop,
             InetSocketAddress local,
             List<? extends SessionConfig> peers,
-            Sessions sessions) {
+            SessionLayer sessions) {
         this(domain, loop, local, new PeerAddresses(loop, peers, InetAddress::getAllByName), sessions);
     }
 
-    Transport(Name domain, EventLoop loop, InetSocketAddress local, PeerAddresses addresses, Sessions sessions) {
+    Transport(Name domain, EventLoop loop, InetSocketAddress local, PeerAddresses addresses, SessionLayer sessions) {
         this.domain = domain;
         this.loop = loop;
         this.local = local;

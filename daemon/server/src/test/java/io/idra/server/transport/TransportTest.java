@@ -58,7 +58,7 @@ class TransportTest {
     private int port;
 
     /** Notes what it hears, and sends numbered messages. */
-    private final class Script implements Sessions {
+    private final class Script implements SessionLayer {
         private long connections;
 
         @Override

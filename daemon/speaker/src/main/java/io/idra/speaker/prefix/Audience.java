@@ -15,9 +15,9 @@ public interface Audience {
     /** If not, it is sent nothing at all. */
     boolean listens();
 
-    /** Null if prefixes with this claim and IP version cannot go to it. */
+    /** Null if prefixes with this announcement and IP version cannot go to it. */
     @Nullable
-    Attributes attributes(Claim claim, Lineage lineage, int prepends, boolean ipv6);
+    Attributes attributes(Announcement announcement, Lineage lineage, int prepends, boolean ipv6);
 
     /** @param prefixes at least one, all of one IP version */
     Nlri nlri(List<Prefix> prefixes);

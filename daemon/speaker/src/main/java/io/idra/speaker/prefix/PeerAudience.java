@@ -32,20 +32,20 @@ public record PeerAudience(Plant plant, Neighbour neighbour) implements Audience
     }
 
     @Override
-    public @Nullable Attributes attributes(Claim claim, Lineage lineage, int prepends, boolean ipv6) {
-        if (claim.domains().isEmpty()
-                ? !advertised(claim.endpoint())
-                : claim.domains().contains(neighbour.name())) {
+    public @Nullable Attributes attributes(Announcement announcement, Lineage lineage, int prepends, boolean ipv6) {
+        if (announcement.domains().isEmpty()
+                ? !advertised(announcement.endpoint())
+                : announcement.domains().contains(neighbour.name())) {
             return null;
         }
         Wire.OpticalAttribute.Builder optical = Wire.OpticalAttribute.newBuilder()
                 .setPrefix(Wire.PrefixAttribute.newBuilder()
-                        .setEndpoint(Values.write(claim.endpoint()))
+                        .setEndpoint(Values.write(announcement.endpoint()))
                         .addDomainPath(plant.domain().toString())
-                        .addAllDomainPath(Values.texts(claim.domains())));
+                        .addAllDomainPath(Values.texts(announcement.domains())));
         Attributes ours = Policy.attributes(plant.config(), config(), lineage, prepends, optical);
         boolean internal = config().asn().equals(plant.config().asn());
-        return Propagation.passOn(claim.attributes(), ours.toBuilder(), internal)
+        return Propagation.passOn(announcement.attributes(), ours.toBuilder(), internal)
                 .build();
     }
 

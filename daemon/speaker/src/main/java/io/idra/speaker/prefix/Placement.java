@@ -39,7 +39,12 @@ final class Placement implements Comparable<Placement> {
     private final long distance;
     private final int hash;
 
-    Placement(@Nullable Source source, int session, Claim claim, boolean goodNextHop, Policy.Verdict verdict) {
+    Placement(
+            @Nullable Source source,
+            int session,
+            Announcement announcement,
+            boolean goodNextHop,
+            Policy.Verdict verdict) {
         this.source = source;
         this.session = session;
         this.goodNextHop = goodNextHop;
@@ -47,27 +52,27 @@ final class Placement implements Comparable<Placement> {
         this.preference = verdict.localPreference();
         this.routeClass = verdict.lineage().routeClass();
         this.onlyToCustomer = verdict.lineage().onlyToCustomer();
-        this.packed = claim.pack();
-        this.home = claim.domains().isEmpty() ? claim.endpoint() : null;
-        this.distance = distance(claim);
+        this.packed = announcement.pack();
+        this.home = announcement.domains().isEmpty() ? announcement.endpoint() : null;
+        this.distance = distance(announcement);
         this.hash = 31 * (31 * Arrays.hashCode(packed) + session) + preference;
     }
 
     /** One of our own nodes. */
     static Placement at(Endpoint node) {
-        Claim claim = new Claim(Attributes.NONE, node, List.of());
-        return new Placement(null, 0, claim, true, new Policy.Verdict(null, Lineage.OWN, Policy.OWN_PREFERENCE));
+        Announcement announcement = new Announcement(Attributes.NONE, node, List.of());
+        return new Placement(null, 0, announcement, true, new Policy.Verdict(null, Lineage.OWN, Policy.OWN_PREFERENCE));
     }
 
     /** From the top bits down: a router's LOCAL_PREF, the AS path's length, the domain path's, and ORIGIN. */
-    private static long distance(Claim claim) {
-        Attributes attributes = claim.attributes();
-        long told = claim.domains().isEmpty()
+    private static long distance(Announcement announcement) {
+        Attributes attributes = announcement.attributes();
+        long told = announcement.domains().isEmpty()
                 ? attributes.localPreference().orElse(Propagation.USUAL_LOCAL_PREF)
                 : Propagation.USUAL_LOCAL_PREF;
         return (0xffff_ffffL - told) << 29
                 | (long) attributes.asPath().length() << 13
-                | (long) claim.domains().size() << 2
+                | (long) announcement.domains().size() << 2
                 | attributes.origin().ordinal();
     }
 
@@ -76,16 +81,16 @@ final class Placement implements Comparable<Placement> {
         return 160 + packed.length;
     }
 
-    Claim claim() {
-        return Claim.unpack(packed, home);
+    Announcement announcement() {
+        return Announcement.unpack(packed, home);
     }
 
     Endpoint endpoint() {
-        return home != null ? home : claim().endpoint();
+        return home != null ? home : announcement().endpoint();
     }
 
-    Lineage lineage(Claim claim) {
-        return new Lineage(claim.attributes().asPath(), routeClass, onlyToCustomer);
+    Lineage lineage(Announcement announcement) {
+        return new Lineage(announcement.attributes().asPath(), routeClass, onlyToCustomer);
     }
 
     /** Whether every session would be told the same of both. */

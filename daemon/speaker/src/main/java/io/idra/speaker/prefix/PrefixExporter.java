@@ -190,7 +190,7 @@ public final class PrefixExporter {
     /** One placement as this audience is told it. The filter can give each of its prefixes a path of another length. */
     private final class Offer {
         private final Placement placement;
-        private final Claim claim;
+        private final Announcement announcement;
         private final Lineage lineage;
         private final boolean allowed;
         private final boolean byPrefix = audience.config().policy().exports().looksAtPrefixes();
@@ -202,9 +202,9 @@ public final class PrefixExporter {
 
         Offer(Placement placement) {
             this.placement = placement;
-            this.claim = placement.claim();
-            this.lineage = placement.lineage(claim);
-            this.allowed = Propagation.allows(claim.attributes(), dialect.internal());
+            this.announcement = placement.announcement();
+            this.lineage = placement.lineage(announcement);
+            this.allowed = Propagation.allows(announcement.attributes(), dialect.internal());
         }
 
         @SuppressWarnings("ReferenceEquality") // equal ones are shared
@@ -230,25 +230,26 @@ public final class PrefixExporter {
             }
             return batches.computeIfAbsent(
                             2 * prepends + (prefix.ipv6() ? 1 : 0),
-                            key -> Optional.ofNullable(audience.attributes(claim, lineage, prepends, prefix.ipv6()))
+                            key -> Optional.ofNullable(
+                                            audience.attributes(announcement, lineage, prepends, prefix.ipv6()))
                                     .map(attributes -> new Batch(audience, dialect, attributes, prefix)))
                     .orElse(null);
         }
 
         private Filter.Subject subject(Prefix prefix) {
             AsPath path = Policy.asPathTo(plant.config(), audience.config(), lineage, 0);
-            return new Filter.Subject(prefix, claim.endpoint(), domainsFromUs(), path.asns());
+            return new Filter.Subject(prefix, announcement.endpoint(), domainsFromUs(), path.asns());
         }
 
         private List<Name> domainsFromUs() {
-            List<Name> domains = new ArrayList<>(claim.domains());
+            List<Name> domains = new ArrayList<>(announcement.domains());
             domains.add(0, plant.domain());
             return domains;
         }
 
         PeerRoute.@Nullable Builder describe(Prefix prefix) {
             Batch batch = batchFor(prefix);
-            return batch == null ? null : claim.describe(prefix, domainsFromUs(), batch.asPath());
+            return batch == null ? null : announcement.describe(prefix, domainsFromUs(), batch.asPath());
         }
     }
 }

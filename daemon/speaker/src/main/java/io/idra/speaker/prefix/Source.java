@@ -66,18 +66,18 @@ public final class Source {
      * @throws IllegalArgumentException if its attribute is malformed
      */
     public void announceOptical(List<Prefix> prefixes, Attributes attributes, boolean ownNextHop) {
-        Claim claim = Claim.optical(attributes);
-        List<Name> domains = claim.domains();
+        Announcement announcement = Announcement.optical(attributes);
+        List<Name> domains = announcement.domains();
         Values.require(
                 !domains.isEmpty()
                         && domains.get(0).equals(name())
                         && domains.get(domains.size() - 1)
-                                .equals(claim.endpoint().domain()),
+                                .equals(announcement.endpoint().domain()),
                 "a prefix's domain path does not lead from the sender to the endpoint");
         if (domains.contains(domain.name())) {
             withdraw(prefixes);
         } else {
-            announce(prefixes, claim, ownNextHop);
+            announce(prefixes, announcement, ownNextHop);
         }
     }
 
@@ -86,12 +86,12 @@ public final class Source {
         announce(prefixes, behindItsNode(attributes), usableNextHop);
     }
 
-    private Claim behindItsNode(Attributes attributes) {
-        return new Claim(attributes, new Endpoint(domain.name(), ((RouterConfig) config).node()), List.of());
+    private Announcement behindItsNode(Attributes attributes) {
+        return new Announcement(attributes, new Endpoint(domain.name(), ((RouterConfig) config).node()), List.of());
     }
 
-    private void announce(List<Prefix> prefixes, Claim claim, boolean goodNextHop) {
-        Hearing hearing = new Hearing(claim, goodNextHop, session);
+    private void announce(List<Prefix> prefixes, Announcement announcement, boolean goodNextHop) {
+        Hearing hearing = new Hearing(announcement, goodNextHop, session);
         for (Prefix prefix : prefixes) {
             table.put(prefix, this, hearing.place(prefix));
         }
@@ -153,11 +153,11 @@ public final class Source {
             if (placement == null || (onlyFiltered && placement.refusal == null)) {
                 return null;
             }
-            Claim claim = placement.claim();
-            PeerRoute.Builder row = claim.describe(
+            Announcement announcement = placement.announcement();
+            PeerRoute.Builder row = announcement.describe(
                     table.index.prefix(slot),
-                    claim.domains(),
-                    claim.attributes().asPath());
+                    announcement.domains(),
+                    announcement.attributes().asPath());
             return placement.refusal == null
                     ? row.setLocalPreference(placement.preference)
                     : row.setReason(placement.refusal);
@@ -170,9 +170,9 @@ public final class Source {
 
     /** The announcement behind a placement, before the present policy. */
     Hearing hearAgain(Placement placement) {
-        Claim claim = placement.claim();
+        Announcement announcement = placement.announcement();
         return new Hearing(
-                config instanceof RouterConfig ? behindItsNode(claim.attributes()) : claim,
+                config instanceof RouterConfig ? behindItsNode(announcement.attributes()) : announcement,
                 placement.goodNextHop,
                 placement.session);
     }
@@ -195,15 +195,15 @@ public final class Source {
 
     /** Import policy on the prefixes of one announcement. Unless the filter looks at prefixes, it is asked once. */
     final class Hearing {
-        private final Claim claim;
+        private final Announcement announcement;
         private final boolean goodNextHop;
         private final int heardIn;
         private final boolean byPrefix = config.policy().imports().looksAtPrefixes();
         private Policy.@Nullable Verdict verdict;
         private @Nullable Placement placement;
 
-        private Hearing(Claim claim, boolean goodNextHop, int heardIn) {
-            this.claim = claim;
+        private Hearing(Announcement announcement, boolean goodNextHop, int heardIn) {
+            this.announcement = announcement;
             this.goodNextHop = goodNextHop;
             this.heardIn = heardIn;
         }
@@ -212,20 +212,20 @@ public final class Source {
             if (placement != null && !byPrefix) {
                 return placement;
             }
-            Attributes attributes = claim.attributes();
+            Attributes attributes = announcement.attributes();
             Policy.Verdict now = Policy.admit(
                     domain,
                     config,
                     Lineage.told(attributes),
                     goodNextHop,
-                    claim.domains().size(),
+                    announcement.domains().size(),
                     () -> new Filter.Subject(
                             prefix,
-                            claim.domains().isEmpty() ? null : claim.endpoint(),
-                            claim.domains(),
+                            announcement.domains().isEmpty() ? null : announcement.endpoint(),
+                            announcement.domains(),
                             attributes.asPath().asns()));
             if (placement == null || !now.equals(verdict)) {
-                Placement fresh = new Placement(Source.this, heardIn, claim, goodNextHop, now);
+                Placement fresh = new Placement(Source.this, heardIn, announcement, goodNextHop, now);
                 placement = shared.getOrDefault(fresh, fresh);
                 verdict = now;
             }

@@ -1,5 +1,6 @@
 package io.idra.speaker.rib;
 
+import io.idra.protocol.bgp.Keepalive;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.spectrum.Enaw;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one neighbour's path state up to date: the rows that changed since they were sent, and no others. */
 final class StateFeed {
-    /** What a KEEPALIVE has room for. */
-    private static final int BODY_BYTES = 4096 - 19;
-
     final GroomingFeed grooming;
     final int channels;
 
@@ -172,14 +170,14 @@ final class StateFeed {
 
     Wire.@Nullable PathState next() {
         Wire.PathState rows = nextRows();
-        return rows != null ? rows : grooming.next(BODY_BYTES);
+        return rows != null ? rows : grooming.next(Keepalive.MAX_BODY_BYTES);
     }
 
     private Wire.@Nullable PathState nextRows() {
         if (due == 0) {
             return null;
         }
-        StateWriter writer = new StateWriter(plant.grid(), BODY_BYTES);
+        StateWriter writer = new StateWriter(plant.grid(), Keepalive.MAX_BODY_BYTES);
         for (; due > 0 && !queue.isEmpty(); due--) {
             Offer offer = queue.element();
             if (!write(offer, offer.id, writer)) {

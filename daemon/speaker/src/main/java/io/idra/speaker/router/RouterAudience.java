@@ -14,8 +14,8 @@ import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.config.RouterConfig;
 import io.idra.speaker.policy.Lineage;
 import io.idra.speaker.policy.Policy;
+import io.idra.speaker.prefix.Announcement;
 import io.idra.speaker.prefix.Audience;
-import io.idra.speaker.prefix.Claim;
 import io.idra.speaker.prefix.Propagation;
 import io.idra.speaker.session.Session;
 import java.util.ArrayList;
@@ -50,24 +50,24 @@ final class RouterAudience implements Audience {
     }
 
     @Override
-    public @Nullable Attributes attributes(Claim claim, Lineage lineage, int prepends, boolean ipv6) {
+    public @Nullable Attributes attributes(Announcement announcement, Lineage lineage, int prepends, boolean ipv6) {
         Family family = ipv6 ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
         if (!dialect.families().contains(family)) {
             return null;
         }
-        ByteString hop = router.wantsLit() ? farRouter(claim.endpoint(), ipv6) : ownNextHop(ipv6);
+        ByteString hop = router.wantsLit() ? farRouter(announcement.endpoint(), ipv6) : ownNextHop(ipv6);
         if (hop == null) {
             return null;
         }
         DomainConfig domain = router.plant.config();
-        Attributes heard = claim.attributes();
+        Attributes heard = announcement.attributes();
         Attributes.Builder out = Propagation.passOn(heard, Attributes.builder(), dialect.internal())
                 .asPath(Policy.asPathTo(domain, config(), lineage, prepends))
                 .communities(withOurs(heard.communities()))
                 .onlyToCustomer(lineage.onlyToCustomer());
         if (dialect.internal()) {
             // Another domain has no say in what our routers prefer.
-            Attributes fromHome = claim.domains().isEmpty() ? heard : Attributes.NONE;
+            Attributes fromHome = announcement.domains().isEmpty() ? heard : Attributes.NONE;
             out.med(fromHome.med())
                     .localPreference(OptionalLong.of(fromHome.localPreference().orElse(Propagation.USUAL_LOCAL_PREF)))
                     .others(Reflection.reflect(heard, domain.routerId()));

@@ -1,16 +1,15 @@
 package io.idra.speaker.session;
 
+import io.idra.protocol.api.Peer;
 import io.idra.protocol.bgp.Keepalive;
 import io.idra.protocol.bgp.Message;
 import io.idra.protocol.bgp.Signalling;
 import io.idra.protocol.bgp.Update;
 
-/** A live view of one peer's traffic since the start, over all of its connections. */
-public final class Counters {
+/** One peer's traffic since the start, over all of its connections. */
+final class Counters {
     final Tally sent = new Tally();
     final Tally received = new Tally();
-
-    Counters() {}
 
     /** One direction. */
     static final class Tally {
@@ -31,35 +30,14 @@ public final class Counters {
         }
     }
 
-    public long updatesSent() {
-        return sent.updates;
-    }
-
-    public long updatesReceived() {
-        return received.updates;
-    }
-
-    public long keepalivesSent() {
-        return sent.keepalives;
-    }
-
-    public long keepalivesReceived() {
-        return received.keepalives;
-    }
-
-    public long signallingSent() {
-        return sent.signalling;
-    }
-
-    public long signallingReceived() {
-        return received.signalling;
-    }
-
-    public long bytesSent() {
-        return sent.bytes;
-    }
-
-    public long bytesReceived() {
-        return received.bytes;
+    void describe(Peer.Builder peer) {
+        peer.setUpdatesSent((double) sent.updates)
+                .setUpdatesReceived((double) received.updates)
+                .setKeepalivesSent((double) sent.keepalives)
+                .setKeepalivesReceived((double) received.keepalives)
+                .setSignallingSent((double) sent.signalling)
+                .setSignallingReceived((double) received.signalling)
+                .setBytesSent((double) sent.bytes)
+                .setBytesReceived((double) received.bytes);
     }
 }

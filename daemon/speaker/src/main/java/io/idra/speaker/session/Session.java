@@ -104,7 +104,7 @@ public final class Session {
         return restart != null && restart.forwarding().contains(Family.OPTICAL);
     }
 
-    public Counters counters() {
+    Counters counters() {
         return counters;
     }
 
@@ -157,6 +157,7 @@ public final class Session {
     /** Fills in the state, since when, the last error, the flaps and the counters. */
     public void describe(Peer.Builder out) {
         history.describe(out);
+        counters.describe(out);
         if (exchange != null) {
             exchange.describe(out.setRouterId(routerId.toString()));
         }
@@ -164,15 +165,7 @@ public final class Session {
                 .setAsn(peer.asn().bits())
                 .setAddress(peer.address())
                 .setDescription(peer.description())
-                .setState(state())
-                .setUpdatesSent((double) counters.updatesSent())
-                .setUpdatesReceived((double) counters.updatesReceived())
-                .setKeepalivesSent((double) counters.keepalivesSent())
-                .setKeepalivesReceived((double) counters.keepalivesReceived())
-                .setSignallingSent((double) counters.signallingSent())
-                .setSignallingReceived((double) counters.signallingReceived())
-                .setBytesSent((double) counters.bytesSent())
-                .setBytesReceived((double) counters.bytesReceived());
+                .setState(state());
     }
 
     private Peer.State state() {

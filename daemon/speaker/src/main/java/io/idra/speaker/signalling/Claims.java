@@ -53,8 +53,8 @@ final class Claims {
 
     /** The next of a new session's claims and pending releases, then the word that they are complete, then null. */
     Wire.@Nullable Signal next(Line line) {
-        while (line.unclaimed.hasNext()) {
-            Leg leg = line.unclaimed.next();
+        while (line.toClaim.hasNext()) {
+            Leg leg = line.toClaim.next();
             Leg.Side side = leg.sideOf(line.neighbour);
             if (side != null && leg.state == Leg.State.ACTIVE && !leg.stray) {
                 return claim(leg, side).build();
@@ -67,7 +67,7 @@ final class Claims {
             return null;
         }
         line.syncedSent = true;
-        line.unclaimed = Collections.emptyIterator();
+        line.toClaim = Collections.emptyIterator();
         return Wire.Signal.newBuilder()
                 .setSynced(Wire.Synced.getDefaultInstance())
                 .build();

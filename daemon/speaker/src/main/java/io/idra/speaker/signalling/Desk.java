@@ -23,7 +23,7 @@ final class Desk {
     final Journal journal;
     final long storeId;
     final Legs legs = new Legs();
-    final Devices devices;
+    final DriverCalls driver;
     final Terminals terminals;
     final Map<Neighbour, Line> lines = new HashMap<>();
 
@@ -32,7 +32,7 @@ final class Desk {
         this.world = world;
         this.journal = journal;
         this.storeId = storeId;
-        this.devices = new Devices(world);
+        this.driver = new DriverCalls(world);
         this.terminals = new Terminals(this);
         legs.onChanged(terminals::changed);
     }

@@ -68,7 +68,7 @@ final class Lighting {
             return;
         }
         leg.touchedDevices = true;
-        desk.devices.wish(true, leg.crossConnect, (error, failures) -> {
+        desk.driver.wish(true, leg.crossConnect, (error, failures) -> {
             desk.deviceResult(leg, "connect it", error);
             leg.connected = error == null;
             if (error != null && failures >= CONNECT_TRIES && leg.state == Leg.State.LIGHTING) {

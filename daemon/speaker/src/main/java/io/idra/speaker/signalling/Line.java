@@ -33,7 +33,9 @@ public final class Line {
     final Carrier carrier;
     private final Queue<Wire.Signal> queue = new ArrayDeque<>();
     private long queuedBytes;
-    Iterator<Leg> unclaimed = Collections.emptyIterator();
+    /** The legs that the opening claims have yet to go through. */
+    Iterator<Leg> toClaim = Collections.emptyIterator();
+
     final RateLimit probes = new RateLimit();
     final RateLimit scouts = new RateLimit();
     boolean syncedSent;

@@ -108,7 +108,7 @@ final class Releasing {
             disconnected(leg);
             return;
         }
-        desk.devices.wish(false, leg.crossConnect, (error, failures) -> {
+        desk.driver.wish(false, leg.crossConnect, (error, failures) -> {
             desk.deviceResult(leg, "disconnect it", error);
             if (error == null) {
                 disconnected(leg);

@@ -86,7 +86,7 @@ public final class Signaller {
 
     public Line open(Neighbour neighbour, Line.Carrier carrier) {
         Line line = new Line(neighbour, carrier);
-        line.unclaimed = desk.legs.snapshot().iterator();
+        line.toClaim = desk.legs.snapshot().iterator();
         desk.lines.put(neighbour, line);
         return line;
     }
@@ -134,7 +134,7 @@ public final class Signaller {
     }
 
     public void programmed(long call, @Nullable String error) {
-        desk.devices.programmed(call, error);
+        desk.driver.programmed(call, error);
     }
 
     /** @throws IllegalArgumentException if the signal is malformed */

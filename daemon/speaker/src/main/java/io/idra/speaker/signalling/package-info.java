@@ -6,8 +6,8 @@
  * confirmation comes back. Each phase has its class, and every way of ending goes through one.
  *
  * <p>Three orders keep the invariants through a crash. A leg is durable before its nodes are programmed or anyone is
- * told that it is lit. Its channels are freed only after its nodes are disconnected and its release is durable. And its record is deleted only
- * after both neighbours have acknowledged the release.
+ * told that it is lit. Its channels are freed only after its nodes are disconnected and its release is durable. And its
+ * record is deleted only after both neighbours have acknowledged the release.
  */
 @NullMarked
 package io.idra.speaker.signalling;

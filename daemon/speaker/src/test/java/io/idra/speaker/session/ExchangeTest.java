@@ -51,7 +51,7 @@ class ExchangeTest {
         Link link = script.establish(1, 0);
         script.runMillis(600_000);
         assertThat(link.lengths).hasSize(600).containsOnly(19);
-        assertThat(script.session().counters().keepalivesSent()).isEqualTo(601);
+        assertThat(script.peer().getKeepalivesSent()).isEqualTo(601);
         assertThat(link.closed).isFalse();
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Calls to the driver. Each cross-connect has one wish, connected or not, which is tried with back-off until it comes
  * true or is replaced. Its calls never overlap, so a disconnect cannot overtake the connect that it undoes.
  */
-final class Devices {
+final class DriverCalls {
     private static final int MAX_CALLS = 64;
     private static final Duration FIRST_RETRY = Duration.ofMillis(100);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(30);
@@ -48,7 +48,7 @@ final class Devices {
     private final Set<Job> ready = new LinkedHashSet<>();
     private long lastCall;
 
-    Devices(World world) {
+    DriverCalls(World world) {
         this.world = world;
     }
 

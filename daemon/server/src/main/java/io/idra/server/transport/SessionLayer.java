@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever speaks over the connections. It is called on the transport's loop, and may call the transport back. */
-public interface Sessions {
+public interface SessionLayer {
     /** Takes a connection from the address of these peers, and returns its number. */
     long accepted(List<Name> candidates);
 

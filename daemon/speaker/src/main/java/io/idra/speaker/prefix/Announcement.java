@@ -23,20 +23,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one announcement says of its prefixes.
+ * What one UPDATE says of its prefixes.
  *
  * @param domains from the sender to the endpoint's; empty if the endpoint is ours
  */
-public record Claim(Attributes attributes, Endpoint endpoint, List<Name> domains) {
+public record Announcement(Attributes attributes, Endpoint endpoint, List<Name> domains) {
     private static final Dialect STORED = new Dialect(EnumSet.allOf(Family.class), true, true, true);
     private static final List<Prefix> ANY = List.of(new Prefix(false, 0, 0, 0));
     private static final ByteString NO_HOP = ByteString.copyFrom(new byte[4]);
 
     /** @throws IllegalArgumentException if the optical attribute is malformed */
-    static Claim optical(Attributes attributes) {
+    static Announcement optical(Attributes attributes) {
         Wire.PrefixAttribute prefix =
                 Objects.requireNonNull(attributes.optical()).getPrefix();
-        return new Claim(attributes, Values.read(prefix.getEndpoint()), Values.names(prefix.getDomainPathList()));
+        return new Announcement(
+                attributes, Values.read(prefix.getEndpoint()), Values.names(prefix.getDomainPathList()));
     }
 
     /**
@@ -52,10 +53,10 @@ public record Claim(Attributes attributes, Endpoint endpoint, List<Name> domains
     }
 
     /** @param home the endpoint, if it is ours */
-    static Claim unpack(byte[] packed, @Nullable Endpoint home) {
+    static Announcement unpack(byte[] packed, @Nullable Endpoint home) {
         try {
             Attributes attributes = ((Update) Codec.decode(ByteBuffer.wrap(packed), STORED)).attributes();
-            return home == null ? optical(attributes) : new Claim(attributes, home, List.of());
+            return home == null ? optical(attributes) : new Announcement(attributes, home, List.of());
         } catch (MalformedMessageException e) {
             throw new IllegalStateException("the codec cannot read what it wrote", e);
         }
