@@ -9,7 +9,7 @@ import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.route.Route;
 import io.idra.server.config.Numbering;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import io.idra.speaker.selection.Demand;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class Abroad {
     Abroad(Directory directory, Constraints constraints, Demand demand) {
         if (!constraints.included().isEmpty() || !constraints.excluded().isEmpty()) {
             for (Route route : directory.planning().routes(demand)) {
-                Course.abroad(route).forEach(node -> nodes.put(directory.address(node), node));
+                PlannedPath.abroad(route).forEach(node -> nodes.put(directory.address(node), node));
                 route.crossings().stream()
                         .flatMap(crossing -> crossing.srlg().stream())
                         .forEach(group -> risks.put(Numbering.riskId(group), group));

@@ -10,7 +10,7 @@ import io.idra.protocol.pcep.PcepException;
 import io.idra.protocol.pcep.PcepObject;
 import io.idra.protocol.pcep.Routes;
 import io.idra.protocol.pcep.Rp;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import io.idra.speaker.planning.Planning;
 import io.idra.speaker.planning.Wish;
 import io.idra.speaker.world.Refused;
@@ -86,9 +86,9 @@ final class Computation {
         Planning planning = directory.planning();
         planning.find(wishes, (a, b) -> set.apart(requests.get(a), requests.get(b)), new Reply<>() {
             @Override
-            public void done(List<Course> courses) {
+            public void done(List<PlannedPath> paths) {
                 for (int i = 0; i < requests.size(); i++) {
-                    path(pce.directory(planning), requests.get(i), courses.get(i));
+                    path(pce.directory(planning), requests.get(i), paths.get(i));
                 }
                 reply.done(true);
             }
@@ -116,8 +116,8 @@ final class Computation {
         return wish;
     }
 
-    private void path(Directory directory, Request request, Course course) {
-        if (course.steps().size() > Hops.MAX_STEPS) {
+    private void path(Directory directory, Request request, PlannedPath planned) {
+        if (planned.steps().size() > Hops.MAX_STEPS) {
             noPath(request, new NoWay(Set.of(), "the path has too many links for a message"));
             return;
         }
@@ -138,11 +138,11 @@ final class Computation {
         Prefix destination =
                 constraints.ends().orElseThrow().destination().place().address();
         List<PcepObject> objects =
-                head(request, granularity | (course.route().crossings().isEmpty() ? 0 : Rp.LOOSE));
-        objects.add(Routes.write(ObjectClass.ERO, Hops.of(course, directory, detail, destination)));
+                head(request, granularity | (planned.route().crossings().isEmpty() ? 0 : Rp.LOOSE));
+        objects.add(Routes.write(ObjectClass.ERO, Hops.of(planned, directory, detail, destination)));
         constraints.metrics().stream()
                 .filter(metric -> metric.computed() || metric.bound())
-                .map(metric -> Hops.metric(course, metric).toObject())
+                .map(metric -> Hops.metric(planned, metric).toObject())
                 .distinct()
                 .forEach(objects::add);
         session.send(new Message(Message.REPLY, objects));

@@ -21,7 +21,7 @@ import io.idra.rwa.route.Name;
 import io.idra.speaker.Commands;
 import io.idra.speaker.lightpath.OwnLightpath;
 import io.idra.speaker.planning.Apart;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import io.idra.speaker.planning.Planning;
 import io.idra.speaker.planning.Wish;
 import io.idra.speaker.plant.Node;
@@ -164,8 +164,8 @@ final class Creation {
         }
         planning.find(List.of(wish), (a, b) -> Apart.NOT, new Reply<>() {
             @Override
-            public void done(List<Course> courses) {
-                reply.done(courses.get(0).pin(planning.plant(), wish));
+            public void done(List<PlannedPath> paths) {
+                reply.done(paths.get(0).pin(planning.plant(), wish));
             }
 
             @Override

@@ -8,11 +8,11 @@ import io.idra.protocol.pcep.Place;
 import io.idra.protocol.pcep.Subobject;
 import io.idra.rwa.route.Endpoint;
 import io.idra.rwa.route.Route;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes a course as a route: strict with labels in this domain, and loose beyond. */
+/** Writes a planned path as a route: strict with labels in this domain, and loose beyond. */
 final class Hops {
     /** As many links, with their labels, fit one message. */
     static final int MAX_STEPS = 1000;
@@ -29,9 +29,9 @@ final class Hops {
     private Hops() {}
 
     /** @param destination how to write the last hop, if it is in another domain */
-    static List<Subobject> of(Course course, Directory directory, Detail detail, Prefix destination) {
+    static List<Subobject> of(PlannedPath planned, Directory directory, Detail detail, Prefix destination) {
         List<Subobject> hops = new ArrayList<>();
-        for (Course.Step step : course.steps()) {
+        for (PlannedPath.Step step : planned.steps()) {
             Place link = directory.place(step.from().endpoint(), step.link());
             Lambda label = directory.label(step.channel());
             hops.add(new Subobject.At(false, detail == Detail.NODES ? Place.of(link.address()) : link, 0));
@@ -44,20 +44,20 @@ final class Hops {
                 case LABEL_SETS -> hops.add(new Subobject.Allocation(link, LabelSet.of(List.of(label))));
             }
         }
-        Route route = course.route();
+        Route route = planned.route();
         if (route.crossings().isEmpty()) {
             hops.add(new Subobject.At(false, Place.of(directory.address(route.destination())), 0));
         }
         // The nodes say all that AS subobjects would, and netphony cannot read those.
-        for (Endpoint node : Course.abroad(route)) {
+        for (Endpoint node : PlannedPath.abroad(route)) {
             hops.add(new Subobject.At(
                     true, Place.of(node.equals(route.destination()) ? destination : directory.address(node)), 0));
         }
         return hops;
     }
 
-    static Metric metric(Course course, Metric asked) {
-        double value = course.measure(Translation.measure(asked));
+    static Metric metric(PlannedPath planned, Metric asked) {
+        double value = planned.measure(Translation.measure(asked));
         return new Metric(asked.type(), false, true, (float) (asked.type() == Metric.DELAY ? value / 1e3 : value));
     }
 }

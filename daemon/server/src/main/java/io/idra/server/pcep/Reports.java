@@ -17,7 +17,7 @@ import io.idra.rwa.route.Name;
 import io.idra.speaker.Commands;
 import io.idra.speaker.lightpath.Lightpaths;
 import io.idra.speaker.lightpath.OwnLightpath;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import io.idra.speaker.signalling.Leg;
 import io.idra.speaker.wire.Values;
 import java.util.ArrayDeque;
@@ -166,14 +166,14 @@ final class Reports {
 
     static List<Subobject> hops(Directory directory, OwnLightpath lightpath) {
         Leg working = lightpath.working();
-        Course course = working == null || working.stray() ? null : Course.of(working);
-        return course == null || course.steps().size() > Hops.MAX_STEPS
+        PlannedPath planned = working == null || working.stray() ? null : PlannedPath.of(working);
+        return planned == null || planned.steps().size() > Hops.MAX_STEPS
                 ? List.of()
                 : Hops.of(
-                        course,
+                        planned,
                         directory,
                         Hops.Detail.LABELS,
-                        directory.address(course.route().destination()));
+                        directory.address(planned.route().destination()));
     }
 
     private static int operational(Lightpath.State state) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.idra.rwa.budget.Impairment;
+import io.idra.rwa.budget.LinkImpairment;
 import io.idra.rwa.decision.Strategy;
 import io.idra.rwa.route.Name;
 import io.idra.rwa.spectrum.Grid;
@@ -23,6 +24,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -67,7 +69,15 @@ class ConfigFileTest {
         assertThat(domain.nodes().get(0).receiver()).isEqualTo(Impairment.receiver(12, 80_000, 25));
         assertThat(Impairment.osnrDbOf(domain.nodes().get(0).noise())).isCloseTo(38, within(0.001));
         assertThat(domain.links())
-                .containsExactly(LinkConfig.ideal(Name.of("ring"), Name.of("oxc1"), Name.of("oxc2"), 1, domain.grid()));
+                .containsExactly(new LinkConfig(
+                        Name.of("ring"),
+                        Name.of("oxc1"),
+                        Name.of("oxc2"),
+                        1,
+                        Collections.nCopies(domain.grid().channels(), 1),
+                        0,
+                        LinkImpairment.uniform(domain.grid(), Impairment.NONE),
+                        List.of()));
     }
 
     @Test

@@ -8,7 +8,7 @@ import io.idra.server.text.BadInput;
 import io.idra.speaker.Speaker;
 import io.idra.speaker.config.DomainConfig;
 import io.idra.speaker.planning.Apart;
-import io.idra.speaker.planning.Course;
+import io.idra.speaker.planning.PlannedPath;
 import io.idra.speaker.planning.Planning;
 import io.idra.speaker.planning.Wish;
 import io.idra.speaker.plant.Plant;
@@ -94,8 +94,8 @@ class PlanningTest {
         List<List<String>> found = new ArrayList<>();
         planning.find(Collections.nCopies(count, wish), (a, b) -> apart, new Reply<>() {
             @Override
-            public void done(List<Course> courses) {
-                courses.forEach(course -> found.add(course.steps().stream()
+            public void done(List<PlannedPath> paths) {
+                paths.forEach(planned -> found.add(planned.steps().stream()
                         .map(step -> step.link().name().toString())
                         .toList()));
             }

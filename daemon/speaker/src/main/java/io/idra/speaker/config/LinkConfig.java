@@ -1,10 +1,7 @@
 package io.idra.speaker.config;
 
-import io.idra.rwa.budget.Impairment;
 import io.idra.rwa.budget.LinkImpairment;
 import io.idra.rwa.route.Name;
-import io.idra.rwa.spectrum.Grid;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -29,18 +26,5 @@ public record LinkConfig(
     public LinkConfig {
         usable = List.copyOf(usable);
         srlg = List.copyOf(srlg);
-    }
-
-    /** A link with every channel usable, that adds no impairment. */
-    public static LinkConfig ideal(Name name, Name a, Name b, int fibres, Grid grid) {
-        return new LinkConfig(
-                name,
-                a,
-                b,
-                fibres,
-                Collections.nCopies(grid.channels(), fibres),
-                0,
-                LinkImpairment.uniform(grid, Impairment.NONE),
-                List.of());
     }
 }

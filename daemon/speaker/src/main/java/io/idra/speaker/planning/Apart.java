@@ -16,7 +16,7 @@ public record Apart(boolean links, boolean nodes, boolean risks) {
     }
 
     /** What a demand must keep off because of an earlier path. An end of both may be shared. */
-    Restriction from(Course earlier, Demand demand) {
+    Restriction from(PlannedPath earlier, Demand demand) {
         List<Endpoint> all = earlier.nodes();
         List<Endpoint> theirs = List.of(all.get(0), all.get(all.size() - 1));
         List<Endpoint> ours = List.of(demand.from().endpoint(), demand.to());
@@ -29,7 +29,8 @@ public record Apart(boolean links, boolean nodes, boolean risks) {
     }
 
     /** A loose hop may hide ways that are apart, but that cannot be known here, so it is not shared. */
-    boolean allows(Course earlier, Route route) {
-        return equals(NOT) || Collections.disjoint(Course.looseHops(earlier.route()), Course.looseHops(route));
+    boolean allows(PlannedPath earlier, Route route) {
+        return equals(NOT)
+                || Collections.disjoint(PlannedPath.looseHops(earlier.route()), PlannedPath.looseHops(route));
     }
 }

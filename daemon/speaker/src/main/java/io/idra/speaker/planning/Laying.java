@@ -59,7 +59,7 @@ final class Laying {
      * @param detours whether to try other ways through the interior when the best is not
      */
     @Nullable
-    Course transparent(Option option, boolean detours, Predicate<Course> acceptable) {
+    PlannedPath transparent(Option option, boolean detours, Predicate<PlannedPath> acceptable) {
         int channel = option.choice().channel();
         Impairment idle = requireNonNull(plant.idlePassage(from, exit));
         int abroad = option.gathered()
@@ -71,7 +71,7 @@ final class Laying {
 
     /** The way that a dry run has found through converters, or null. */
     @Nullable
-    Course quoted(Leg leg) {
+    PlannedPath quoted(Leg leg) {
         Wire.Plan plan = leg.plan();
         Segment inside = segment(plan, 0);
         boolean convertsHere = plan.getSegmentsCount() > 1
@@ -80,7 +80,7 @@ final class Laying {
         if (inside.channel() < 0 || leaving.channel() < 0) {
             return null;
         }
-        Course whole = Course.of(leg);
+        PlannedPath whole = PlannedPath.of(leg);
         Impairment home =
                 floor(inside.channel()).plus(bundle == null ? Impairment.NONE : bundle.floor(leaving.channel()));
         int abroad = Math.max(0, whole.latencyNanos() - home.latencyNanos());
@@ -99,13 +99,13 @@ final class Laying {
     }
 
     /** @param converted the segment that starts at the exit node, if one does */
-    private @Nullable Course lay(
+    private @Nullable PlannedPath lay(
             Segment inside,
             @Nullable Segment converted,
             int abroadNanos,
             double cost,
             boolean detours,
-            Predicate<Course> acceptable) {
+            Predicate<PlannedPath> acceptable) {
         Waypoints waypoints = Waypoints.of(plant, wish, route);
         if (waypoints == null || cost > wish.maxCost()) {
             return null;
@@ -122,9 +122,11 @@ final class Laying {
             Impairment extra = own.minus(requireNonNull(bundle).floor(channel));
             if (extra.with(Impairment.Part.LATENCY, 0).fits(leaving.spare())) {
                 Rest rest = new Rest(
-                        new Course.Step(exit, link, channel), Impairment.sum(abroadNanos, own.latencyNanos()), cost);
+                        new PlannedPath.Step(exit, link, channel),
+                        Impairment.sum(abroadNanos, own.latencyNanos()),
+                        cost);
                 Impairment left = converted != null ? allowance : allowance.minus(extra);
-                Course found = through(waypoints, inside.channel(), left, rest, detours, acceptable);
+                PlannedPath found = through(waypoints, inside.channel(), left, rest, detours, acceptable);
                 if (found != null) {
                     return found;
                 }
@@ -147,30 +149,30 @@ final class Laying {
                         .toList();
     }
 
-    /** All of a course but the interior. */
-    private record Rest(Course.@Nullable Step leaving, int latencyNanos, double cost) {}
+    /** All of a path but the interior. */
+    private record Rest(PlannedPath.@Nullable Step leaving, int latencyNanos, double cost) {}
 
-    private @Nullable Course through(
+    private @Nullable PlannedPath through(
             Waypoints waypoints,
             int channel,
             Impairment allowed,
             Rest rest,
             boolean detours,
-            Predicate<Course> acceptable) {
+            Predicate<PlannedPath> acceptable) {
         int nanosLeft = wish.demand().limits().latencyNanos() - rest.latencyNanos();
         if (nanosLeft < 0) {
             return null;
         }
         Impairment allowance = allowed.with(Impairment.Part.LATENCY, nanosLeft);
         Predicate<InteriorPath> good = path -> {
-            Course course = course(path, channel, rest);
-            return course.hops() <= wish.maxHops() && acceptable.test(course);
+            PlannedPath planned = planned(path, channel, rest);
+            return planned.hops() <= wish.maxHops() && acceptable.test(planned);
         };
         Exclusion always = exclusion(channel);
         InteriorPath path = detours
                 ? PathFinder.firstThat(always, each -> find(waypoints, channel, allowance, each), good)
                 : find(waypoints, channel, allowance, always);
-        return path != null && (detours || good.test(path)) ? course(path, channel, rest) : null;
+        return path != null && (detours || good.test(path)) ? planned(path, channel, rest) : null;
     }
 
     private Exclusion exclusion(int channel) {
@@ -207,17 +209,17 @@ final class Laying {
     }
 
     private boolean hopsAllow(InteriorPath path) {
-        return path.links().size() + Course.abroad(route).size() <= wish.maxHops();
+        return path.links().size() + PlannedPath.abroad(route).size() <= wish.maxHops();
     }
 
     private PathFinder finder(int channel, Impairment allowance) {
         return new PathFinder(plant.interior(), from.index(), exit.index(), channel, allowance);
     }
 
-    private Course course(InteriorPath path, int channel, Rest rest) {
-        List<Course.Step> steps = new ArrayList<>();
+    private PlannedPath planned(InteriorPath path, int channel, Rest rest) {
+        List<PlannedPath.Step> steps = new ArrayList<>();
         for (int i = 0; i < path.links().size(); i++) {
-            steps.add(new Course.Step(
+            steps.add(new PlannedPath.Step(
                     plant.nodes().get(path.nodes().get(i)),
                     plant.interiorLinks().get(path.links().get(i)),
                     channel));
@@ -225,7 +227,7 @@ final class Laying {
         if (rest.leaving() != null) {
             steps.add(rest.leaving());
         }
-        return new Course(
+        return new PlannedPath(
                 route,
                 steps,
                 rest.cost(),

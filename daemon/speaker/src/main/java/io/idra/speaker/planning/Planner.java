@@ -29,7 +29,7 @@ final class Planner {
     private final List<Wish> wishes;
     private final BiFunction<Integer, Integer, Apart> apart;
     private final Effort effort;
-    private final List<Course> chosen = new ArrayList<>();
+    private final List<PlannedPath> chosen = new ArrayList<>();
     private boolean detours;
     private int offers;
 
@@ -42,7 +42,7 @@ final class Planner {
     }
 
     /** One for each wish, or none. */
-    List<Course> run() {
+    List<PlannedPath> run() {
         if (!placeNext() && wishes.size() > 1) {
             detours = true;
             placeNext();
@@ -71,8 +71,8 @@ final class Planner {
         return false;
     }
 
-    private boolean leavesRoom(Course course) {
-        chosen.add(course);
+    private boolean leavesRoom(PlannedPath planned) {
+        chosen.add(planned);
         if (placeNext()) {
             return true;
         }
@@ -103,7 +103,7 @@ final class Planner {
         if (objective != null) {
             Map<Route, Double> measures = new HashMap<>();
             for (Option option : options) {
-                Course best = along(wish, routeOf(option), any -> true);
+                PlannedPath best = along(wish, routeOf(option), any -> true);
                 measures.put(routeOf(option), best == null ? Double.POSITIVE_INFINITY : best.measure(objective));
             }
             options.sort(Comparator.comparing(Option::doubtful)
@@ -114,7 +114,7 @@ final class Planner {
     }
 
     /** Goes through one route's channels, best first. */
-    private @Nullable Course along(Wish wish, Route route, Predicate<Course> acceptable) {
+    private @Nullable PlannedPath along(Wish wish, Route route, Predicate<PlannedPath> acceptable) {
         Laying laying = new Laying(plant, wish, route, effort);
         boolean roundabout = detours && chosen.size() < wishes.size() - 1;
         Wish left = wish.and(Restriction.to(route));
@@ -124,12 +124,12 @@ final class Planner {
                 return null;
             }
             int before = offers;
-            Course found = laying.transparent(option, roundabout, course -> {
-                if (!fitsBeside(course, option)) {
+            PlannedPath found = laying.transparent(option, roundabout, planned -> {
+                if (!fitsBeside(planned, option)) {
                     return false;
                 }
                 offers++;
-                return acceptable.test(course);
+                return acceptable.test(planned);
             });
             if (found != null) {
                 return found;
@@ -168,17 +168,17 @@ final class Planner {
     }
 
     /** Whether the channel has a fibre left wherever the earlier paths take it too. */
-    private boolean fitsBeside(Course course, Option option) {
+    private boolean fitsBeside(PlannedPath planned, Option option) {
         int channel = option.choice().channel();
-        List<Course> rivals = chosen.stream()
+        List<PlannedPath> rivals = chosen.stream()
                 .filter(earlier -> earlier.steps().get(0).channel() == channel)
                 .toList();
         long abroad = rivals.stream()
-                .filter(rival ->
-                        !Collections.disjoint(Course.looseHops(rival.route()), Course.looseHops(course.route())))
+                .filter(rival -> !Collections.disjoint(
+                        PlannedPath.looseHops(rival.route()), PlannedPath.looseHops(planned.route())))
                 .count();
         return abroad < option.choice().enaw()
-                && course.steps().stream()
+                && planned.steps().stream()
                         .allMatch(step -> rivals.stream()
                                         .filter(rival -> rival.links()
                                                 .contains(step.link().name()))

@@ -65,9 +65,9 @@ public final class Planning {
      *
      * @param apart what the paths of two wishes, given by their places in the list, may not share
      */
-    public void find(List<Wish> wishes, BiFunction<Integer, Integer, Apart> apart, Reply<List<Course>> reply) {
+    public void find(List<Wish> wishes, BiFunction<Integer, Integer, Apart> apart, Reply<List<PlannedPath>> reply) {
         Planner planner = new Planner(plant(), origin.selector(), wishes, apart);
-        List<Course> found = planner.run();
+        List<PlannedPath> found = planner.run();
         if (!found.isEmpty()) {
             reply.done(found);
         } else if (planner.gaveUp()) {

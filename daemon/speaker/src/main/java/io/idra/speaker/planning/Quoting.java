@@ -34,15 +34,15 @@ final class Quoting {
     private final Lightpaths lightpaths;
     private final List<Wish> wishes;
     private final BiFunction<Integer, Integer, Apart> apart;
-    private final Reply<List<Course>> reply;
-    private final List<Course> chosen = new ArrayList<>();
+    private final Reply<List<PlannedPath>> reply;
+    private final List<PlannedPath> chosen = new ArrayList<>();
 
     Quoting(
             Origin origin,
             Lightpaths lightpaths,
             List<Wish> wishes,
             BiFunction<Integer, Integer, Apart> apart,
-            Reply<List<Course>> reply) {
+            Reply<List<PlannedPath>> reply) {
         this.origin = origin;
         this.lightpaths = lightpaths;
         this.wishes = wishes;
@@ -62,7 +62,7 @@ final class Quoting {
             return;
         }
         for (int i = 0; i < index; i++) {
-            Course earlier = chosen.get(i);
+            PlannedPath earlier = chosen.get(i);
             Apart between = apart.apply(i, index);
             wish = wish.and(between.from(earlier, wish.demand()));
             if (between.equals(Apart.NOT)) {
@@ -75,7 +75,7 @@ final class Quoting {
         }
         Planner transparent = new Planner(origin.plant(), origin.selector(), List.of(wish), apart);
         // For a single wish the caller has tried that.
-        List<Course> found = wishes.size() == 1 ? List.of() : transparent.run();
+        List<PlannedPath> found = wishes.size() == 1 ? List.of() : transparent.run();
         if (!found.isEmpty() && allowed(found.get(0).route())) {
             chosen.add(found.get(0));
             next();
@@ -117,13 +117,13 @@ final class Quoting {
             lightpaths.quote(
                     wish.demand().and(tries.remove()).and(labelsAtHome(wish)),
                     (leg, option) -> {
-                        Course course = current(wish) && allowed(leg.route())
+                        PlannedPath planned = current(wish) && allowed(leg.route())
                                 ? new Laying(origin.plant(), wish, leg.route(), new Effort(origin.plant())).quoted(leg)
                                 : null;
-                        if (course == null) {
+                        if (planned == null) {
                             soon(() -> quote(wish, tries, why, false));
                         } else {
-                            chosen.add(course);
+                            chosen.add(planned);
                             soon(this::next);
                         }
                     },

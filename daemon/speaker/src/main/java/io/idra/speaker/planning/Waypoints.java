@@ -36,7 +36,7 @@ final class Waypoints {
     /** Null if the route cannot pass them. */
     static @Nullable Waypoints of(Plant plant, Wish wish, Route route) {
         Waypoints waypoints = new Waypoints(plant, wish.demand().from());
-        List<Endpoint> abroad = Course.abroad(route);
+        List<Endpoint> abroad = PlannedPath.abroad(route);
         int reached = -1;
         for (Waypoint waypoint : wish.via()) {
             if (reached < 0 && waypoints.addAtHome(waypoint, route)) {

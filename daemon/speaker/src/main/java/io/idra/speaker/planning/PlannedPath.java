@@ -25,11 +25,11 @@ import java.util.stream.Stream;
  *
  * @param steps the last is the link out of this domain, if the route leaves it
  */
-public record Course(Route route, List<Step> steps, double cost, int latencyNanos) {
+public record PlannedPath(Route route, List<Step> steps, double cost, int latencyNanos) {
     public record Step(Node from, Link link, int channel) {}
 
     /** Of a leg that starts here. It has no steps if the configuration no longer has all that it uses. */
-    public static Course of(Leg leg) {
+    public static PlannedPath of(Leg leg) {
         Booking booking = leg.booking();
         List<Unit> units = booking.units();
         boolean whole = booking.nodes().size() == booking.interior().size() + 1 && booking.entry() == null;
@@ -42,7 +42,7 @@ public record Course(Route route, List<Step> steps, double cost, int latencyNano
         long latency = leg.plan().getSegmentsList().stream()
                 .mapToLong(segment -> segment.getGathered().getLatencyNs())
                 .sum();
-        return new Course(
+        return new PlannedPath(
                 leg.route(), steps, Enaw.cost(leg.route().hops(), leg.plan().getLoad()), (int)
                         Math.min(Integer.MAX_VALUE, latency));
     }
