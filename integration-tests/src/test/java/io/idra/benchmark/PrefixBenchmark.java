@@ -8,20 +8,23 @@ import io.idra.it.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
  * A table of IPv4 prefixes, ten to an AS path, from one router out to another with a hold time of 3 s: through the
- * daemon as its launcher starts it, and then through BIRD if that is installed.
+ * daemon as its launcher starts it, and then through BIRD if that is installed. They take turns, each freshly
+ * started, and the medians are printed.
  */
 public final class PrefixBenchmark {
     private static final int SINGLES = 2001;
+    private static final int ROUNDS = 5;
 
     private static final String IDRA = """
             domain { name = bench, asn = 65001, router-id = "192.0.2.1" }
@@ -40,6 +43,8 @@ public final class PrefixBenchmark {
             }
             """;
 
+    private record Result(double table, double cpu, double peak, double single, double loss, double silence) {}
+
     private final int prefixes;
     private final Path folder;
     private final List<byte[]> chunks;
@@ -51,22 +56,47 @@ public final class PrefixBenchmark {
     }
 
     public static void main(String[] args) throws Exception {
-        for (int prefixes : args.length > 0 ? new int[] {Integer.parseInt(args[0])} : new int[] {1_000_000, 100_000}) {
+        Optional<Path> bird = Tools.find("bird");
+        if (bird.isEmpty()) {
+            System.out.println("BIRD is not installed, so its figures are missing");
+        }
+        for (int prefixes : new int[] {1_000_000, 100_000}) {
             try (Workshop workshop = new Workshop()) {
-                PrefixBenchmark benchmark = new PrefixBenchmark(prefixes, workshop.folder);
-                System.out.println(prefixes + " prefixes");
-                System.out.println(
-                        "      table (s)  CPU (s)  peak (MB)  one more (ms)  session loss (s)  longest silence (s)");
-                benchmark.run("idra", IDRA, Idra.ROOT.resolve("idra").toString(), "daemon", "--config", "idra.conf");
-                Optional<Path> bird = Tools.find("bird");
-                if (bird.isPresent()) {
-                    benchmark.run("bird", BIRD, bird.get().toString(), "-f", "-c", "bird.conf", "-s", "bird.ctl");
-                }
+                new PrefixBenchmark(prefixes, workshop.folder).compare(bird);
             }
         }
     }
 
-    private void run(String name, String config, String... command) throws Exception {
+    private void compare(Optional<Path> bird) throws Exception {
+        List<Result> ours = new ArrayList<>();
+        List<Result> theirs = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            ours.add(run("idra", IDRA, Idra.ROOT.resolve("idra").toString(), "daemon", "--config", "idra.conf"));
+            if (bird.isPresent()) {
+                theirs.add(run("bird", BIRD, bird.get().toString(), "-f", "-c", "bird.conf", "-s", "bird.ctl"));
+            }
+        }
+        print("the whole table", "s", Result::table, ours, theirs);
+        print("CPU time for it", "s", Result::cpu, ours, theirs);
+        print("peak resident", "MB", Result::peak, ours, theirs);
+        print("one further prefix", "us", Result::single, ours, theirs);
+        print("withdrawing them all", "s", Result::loss, ours, theirs);
+        print("longest silence", "s", Result::silence, ours, theirs);
+    }
+
+    private void print(
+            String what, String unit, Function<Result, Double> figure, List<Result> ours, List<Result> theirs) {
+        Figures.print(
+                prefixes + " prefixes, " + what,
+                Figures.median(ours.stream().map(figure).toList()),
+                unit,
+                "BIRD",
+                theirs.isEmpty()
+                        ? Double.NaN
+                        : Figures.median(theirs.stream().map(figure).toList()));
+    }
+
+    private Result run(String name, String config, String... command) throws Exception {
         int port = LabFiles.freePorts(1);
         Files.writeString(folder.resolve(name + ".conf"), config.formatted(port));
         Process daemon = new ProcessBuilder(command)
@@ -76,13 +106,13 @@ public final class PrefixBenchmark {
                 .start();
         try (CountingRouter out =
                 patiently().ignoreExceptions().until(() -> new CountingRouter(3, port), Objects::nonNull)) {
-            measure(name, daemon, new CountingRouter(2, port), out);
+            return measure(daemon, new CountingRouter(2, port), out);
         } finally {
             daemon.destroyForcibly().waitFor();
         }
     }
 
-    private void measure(String name, Process daemon, CountingRouter in, CountingRouter out) throws Exception {
+    private Result measure(Process daemon, CountingRouter in, CountingRouter out) throws Exception {
         Usage usage = new Usage(daemon);
         Duration cpuBefore = usage.cpu();
         long start = System.nanoTime();
@@ -102,14 +132,11 @@ public final class PrefixBenchmark {
         start = System.nanoTime();
         in.close();
         double loss = secondsUntil(out.withdrawn, prefixes + SINGLES, start);
-        System.out.printf(
-                Locale.ROOT,
-                "%s %10.2f %8.2f %10.0f %14.3f %17.2f %20.2f%n",
-                name,
+        return new Result(
                 table,
                 cpu.toMillis() / 1e3,
                 usage.peakMegabytes(),
-                singles[SINGLES / 2] * 1e3,
+                singles[SINGLES / 2] * 1e6,
                 loss,
                 out.longestSilenceNanos / 1e9);
     }

@@ -6,6 +6,7 @@ import io.idra.server.config.ConfigFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -21,9 +22,11 @@ public final class SetUpBenchmark {
 
     private final Workshop workshop;
     private final LabFiles files;
+    private final List<Usage> daemons;
     private final Http origin;
 
-    private SetUpBenchmark(Workshop workshop, LabFiles files) throws IOException {
+    private SetUpBenchmark(Workshop workshop, LabFiles files, List<Usage> daemons) throws IOException {
+        this.daemons = daemons;
         this.workshop = workshop;
         this.files = files;
         this.origin = new Http(files.api("a"));
@@ -33,13 +36,14 @@ public final class SetUpBenchmark {
         try (Workshop workshop = new Workshop()) {
             LabFiles files = LabFiles.chain(workshop.folder, 128, 96, DOMAINS.toArray(String[]::new));
             files.set("e", "routers.in { asn = 65002, address = \"127.0.0.2\", node = e, passive = true }");
+            List<Usage> daemons = new ArrayList<>();
             for (String domain : DOMAINS) {
-                workshop.daemon(files, domain);
+                daemons.add(new Usage(workshop.daemon(files, domain).process()));
             }
             Daemons.patiently()
                     .ignoreExceptions()
                     .until(() -> files.api("a").get("/v1/path?from=w&to=e:e").status() == 200);
-            new SetUpBenchmark(workshop, files).run();
+            new SetUpBenchmark(workshop, files, daemons).run();
         }
     }
 
@@ -69,9 +73,21 @@ public final class SetUpBenchmark {
     }
 
     private void measure(String state) throws Exception {
+        double cpuBefore = cpuMillis();
         double setUp = setUpMillis(SAMPLES);
-        double floor = 2 * Floors.commitMillis(workshop.folder) + 16 * Floors.hopMillis();
+        double cpu = (cpuMillis() - cpuBefore) / SAMPLES;
+        double commit = Floors.commitMillis(workshop.folder);
+        double floor = 2 * commit + 16 * Floors.hopMillis();
         Figures.print("set-up across 5 domains, " + state, setUp, "ms", "2 commits and 16 hops", floor);
+        System.out.printf(
+                Locale.ROOT,
+                "  a commit takes %.2f ms; the daemons use %.1f ms of CPU for a set-up and its release%n",
+                commit,
+                cpu);
+    }
+
+    private double cpuMillis() {
+        return daemons.stream().mapToLong(daemon -> daemon.cpu().toMillis()).sum();
     }
 
     private double setUpMillis(int times) throws Exception {
