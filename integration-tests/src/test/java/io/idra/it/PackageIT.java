@@ -55,6 +55,23 @@ class PackageIT {
     }
 
     @Test
+    void makingAClassDataArchiveSaysNothingUnlessItFails() throws Exception {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        run("tar", "-xzf", built(".tar.gz"), "-C", home.toString(), "--strip-components=1");
+        Path idra = home.resolve("bin/idra");
+
+        Idra made = Idra.start(idra, folder, Map.of(), "--make-archive", "client");
+        assertThat(made.succeed() + made.err()).isEmpty();
+        assertThat(home.resolve("cache")).isDirectoryContaining("glob:**/client-*.jsa");
+
+        Files.move(home.resolve("lib"), home.resolve("gone"));
+        Idra failed = Idra.start(idra, folder, Map.of(), "--make-archive", "server");
+        assertThat(failed.exitStatus()).isOne();
+        assertThat(failed.err()).contains("io.idra.cli.Rehearsal", "could not be made");
+        assertThat(home.resolve("cache")).isDirectoryNotContaining("glob:**/server-*.jsa");
+    }
+
+    @Test
     void theDebianPackageRunsWhereItCannotWriteAndItsUnitIsSound() throws Exception {
         Tools.require("dpkg-deb");
         Tools.require("systemd-analyze");
