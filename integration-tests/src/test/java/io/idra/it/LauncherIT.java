@@ -139,7 +139,9 @@ class LauncherIT {
     void aDaemonWithASizedHeapGetsTheCollectorWithShortPauses() throws Exception {
         Idra run = start(Map.of("IDRA_JAVA_OPTS", "-Xmx512m"), "daemon", "--config", "a.conf");
         assertThat(run.exitStatus()).isZero();
-        assertThat(run.out().lines()).contains("-XX:+UseG1GC", "-Xms16m", "-Xmx512m").doesNotContain("-XX:+UseSerialGC");
+        assertThat(run.out().lines())
+                .contains("-XX:+UseG1GC", "-Xms16m", "-Xmx512m")
+                .doesNotContain("-XX:+UseSerialGC");
     }
 
     /** File times are coarse, so an edit is repeated until it is newer than the build. */
