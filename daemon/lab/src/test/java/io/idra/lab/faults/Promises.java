@@ -18,6 +18,8 @@ import io.idra.protocol.driver.CrossConnect;
 import io.idra.protocol.store.LegRecord;
 import io.idra.protocol.store.LightpathRecord;
 import io.idra.rwa.route.Name;
+import io.idra.speaker.config.LinkConfig;
+import io.idra.speaker.config.PeerConfig;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -117,8 +119,20 @@ final class Promises implements Observer {
         if (outage.startsWith("drain/")) {
             everDrained.add(outage.replace("drain/", "link/"));
         }
+        markCut(host, outage.replace("drain/", "link/"));
+        // A leg that is released here may still be lit at the far end, which hears of the cut first.
+        for (PeerConfig peer : host.config().peers()) {
+            for (LinkConfig link : peer.links()) {
+                if (outage.equals("link/" + link.name()) || outage.equals("node/" + link.a())) {
+                    markCut(network.host(peer.name()), "link/" + link.name());
+                }
+            }
+        }
+    }
+
+    private void markCut(Host host, String outage) {
         host.nodes().forEach((id, crossConnect) -> {
-            if (hits(outage.replace("drain/", "link/"), crossConnect)) {
+            if (hits(outage, crossConnect)) {
                 cut.add(id);
             }
         });

@@ -130,6 +130,30 @@ class LostStoreTest {
         assertThat(scene.lightpaths(domain)).extracting(Lightpath::getName).containsExactly("new");
     }
 
+    @Test
+    void anOldBackUpDoesNotBookAConverterThatAnotherLightpathHasNow() throws Exception {
+        Scene.Plan plan = new Scene.Plan("grid.channels = 2").domain("hub", "nodes.n.converters = 1");
+        for (String spoke : List.of("a", "b", "x", "y")) {
+            String usable = "ax".contains(spoke) ? "usable = [1, 0]" : "usable = [0, 1]";
+            plan = plan.domain(spoke, "nodes.n {}").join(spoke + ":n", "hub:n", spoke + "-hub", "sibling", usable);
+        }
+        Scene star = plan.start();
+        Host hub = star.host("hub");
+        star.create("a", request("old", "n", "b:n")).get();
+        List<Row> backUp = hub.stored();
+        star.delete("a", "old");
+        star.settle();
+        star.create("x", request("new", "n", "y:n")).get();
+
+        List.of("a", "b", "hub").forEach(domain -> star.host(domain).crash(true));
+        hub.restore(backUp);
+        hub.start();
+        star.settle();
+        star.delete("x", "new");
+        star.settle();
+        assertThat(hub.ask().domain().getNodes(0).getConvertersFree()).isEqualTo(1);
+    }
+
     /** A back-up of a's store from the middle of a delete, which has then been completed. */
     private List<Row> backUpWhileDeleting(String name) {
         scene.host("c").crash(true);

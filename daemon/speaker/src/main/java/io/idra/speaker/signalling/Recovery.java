@@ -6,6 +6,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.idra.protocol.api.Event;
 import io.idra.protocol.driver.CrossConnect;
 import io.idra.protocol.driver.DevicePort;
+import io.idra.protocol.driver.NodeSetting;
 import io.idra.protocol.store.LegRecord;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Endpoint;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,10 +51,18 @@ final class Recovery {
         recovered.devices().forEach(found -> listed.putIfAbsent(found.getId(), found));
         Set<DevicePort> inUse =
                 recovered.devices().stream().flatMap(Recovery::ports).collect(Collectors.toSet());
+        Map<String, Long> converting = recovered.devices().stream()
+                .flatMap(Recovery::pools)
+                .collect(Collectors.groupingBy(node -> node, Collectors.counting()));
+        Set<String> spent = plant.nodes().stream()
+                .filter(node -> converting.getOrDefault(node.name().key(), 0L)
+                        >= Math.max(1, node.config().converters()))
+                .map(node -> node.name().key())
+                .collect(Collectors.toSet());
         for (Row row : recovered.rows()) {
             if (row.table() == Row.Table.LEGS && row.value() != null) {
                 try {
-                    load(LegRecord.parseFrom(row.value()), listed.get(row.key()), inUse);
+                    load(LegRecord.parseFrom(row.value()), listed.get(row.key()), inUse, spent);
                 } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
                     throw new IllegalArgumentException("the stored leg " + row.key() + ": " + e.getMessage(), e);
                 }
@@ -91,8 +101,9 @@ final class Recovery {
      *
      * @param found what the nodes have under its id
      * @param inUse every port that the nodes have
+     * @param spent the nodes whose converters are all connected
      */
-    private void load(LegRecord record, @Nullable CrossConnect found, Set<DevicePort> inUse) {
+    private void load(LegRecord record, @Nullable CrossConnect found, Set<DevicePort> inUse, Set<String> spent) {
         LegId id = LegId.read(record.getId());
         Leg leg = new Leg(id, record.getItinerary(), Values.route(id.origin(), record.getItinerary()), plant);
         leg.plan = Sections.checked(record.getPlan());
@@ -104,8 +115,10 @@ final class Recovery {
         leg.restored = record.getStoreId() != desk.storeId;
         CrossConnect crossConnect = record.getCrossConnect();
         boolean ending = record.hasReleasing();
-        if (found == null && ports(crossConnect).anyMatch(inUse::contains)) {
-            // The record is out of date: the leg has been released since, and another has its channel.
+        boolean displaced = ports(crossConnect).anyMatch(inUse::contains)
+                || (leg.restored && pools(crossConnect).anyMatch(spent::contains));
+        if (found == null && displaced) {
+            // The record is out of date: the leg has been released since, and another has its channel or converter.
             crossConnect = crossConnect.toBuilder().clearNodes().build();
             ending = true;
             leg.reason = Reasons.of(Wire.Reason.Cause.ORPHANED, leg.ownHop());
@@ -124,6 +137,12 @@ final class Recovery {
         return crossConnect.getNodesList().stream()
                 .flatMap(setting -> Stream.of(setting.getIn(), setting.getOut()))
                 .filter(port -> !port.getLink().isEmpty());
+    }
+
+    private static Stream<String> pools(CrossConnect crossConnect) {
+        return crossConnect.getNodesList().stream()
+                .filter(NodeSetting::getConverter)
+                .map(setting -> setting.getNode().toLowerCase(Locale.ROOT));
     }
 
     /** A reload may have brought back a link or a peer that a stored leg uses, or taken away a peer that it waits for. */
