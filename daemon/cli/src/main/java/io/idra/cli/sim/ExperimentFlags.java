@@ -32,7 +32,7 @@ final class ExperimentFlags {
                     "A paper's experiment: obgp-plus, idra, converters, convergence, idtp or hierarchy. Other options override its values.")
     String scenarioName = Scenario.COMPARISON.toString();
 
-    @Option(names = "--quick", order = 2, description = "Shrink the scenario from hours to minutes.")
+    @Option(names = "--quick", order = 2, description = "Shrink the scenario to a minute or two.")
     boolean quick;
 
     @Option(

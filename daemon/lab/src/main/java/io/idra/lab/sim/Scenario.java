@@ -29,9 +29,9 @@ public enum Scenario {
     /** In seconds, as RFC 4271 suggests. The link-state papers name none, and floods do not wait for it. */
     private static final int FLOODING_KEEPALIVE = 30;
 
-    /** @param quick shrunk from hours to minutes */
+    /** @param quick shrunk to a minute or two */
     public Sweep sweep(boolean quick) {
-        List<Double> loads = quick ? List.of(200.0, 250.0, 300.0) : List.of(100.0, 150.0, 200.0, 250.0, 300.0);
+        List<Double> loads = quick ? List.of(250.0, 300.0) : List.of(100.0, 150.0, 200.0, 250.0, 300.0);
         List<Duration> keepalives = quick ? seconds(3) : seconds(1, 3, 5);
         List<Contender> speakers = Contender.of(Strategy.OBGP, Strategy.OBGP_PLUS, Strategy.IDRA, Strategy.IDRA_PLUS);
         List<Contender> all = Stream.concat(speakers.stream(), Stream.of(Contender.OMNISCIENT))
@@ -112,7 +112,7 @@ public enum Scenario {
     }
 
     public int requests(boolean quick) {
-        return quick ? 1500 : 3000;
+        return quick ? 1000 : 3000;
     }
 
     @Override
