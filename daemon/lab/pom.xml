@@ -13,11 +13,6 @@
   <artifactId>idra-lab</artifactId>
   <description>Many speakers at once: topologies, loopback meshes and the simulator</description>
 
-  <properties>
-    <!-- The simulations run long enough to repay the optimising compiler. -->
-    <argLine>-XX:+UseSerialGC -Xms256m -Xmx1g -XX:FreqInlineSize=80 -XX:InlineSmallCode=800</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.idra</groupId>
