@@ -7,7 +7,6 @@ import io.idra.rwa.route.Name;
 import io.idra.server.config.DriverConfig;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -29,13 +28,17 @@ public final class Devices implements AutoCloseable {
 
     private final Name domain;
     private final Driver driver;
-    private final ThreadPoolExecutor pool;
-    private final Executor calls;
+    /** Null if calls run in place. */
+    private final @Nullable ThreadPoolExecutor pool;
 
     Devices(Name domain, Driver driver, int threads) {
         this.domain = domain;
         this.driver = driver;
-        this.pool = new ThreadPoolExecutor(
+        this.pool = threads == 0 ? null : pool(domain, threads);
+    }
+
+    private static ThreadPoolExecutor pool(Name domain, int threads) {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
                 threads,
                 threads,
                 1,
@@ -46,8 +49,7 @@ public final class Devices implements AutoCloseable {
                         .setDaemon(true)
                         .build());
         pool.allowCoreThreadTimeOut(true);
-        // Waking a thread would take longer than the emulator does.
-        this.calls = driver instanceof EmulatedDriver ? Runnable::run : pool;
+        return pool;
     }
 
     public static Devices of(Name domain, DriverConfig config) {
@@ -57,13 +59,18 @@ public final class Devices implements AutoCloseable {
         if (config instanceof DriverConfig.Command command) {
             return new Devices(domain, new JsonDriver(domain, new CommandController(command)), MAX_CONCURRENT_CALLS);
         }
-        return new Devices(domain, new EmulatedDriver(), 1);
+        // Waking a thread would take longer than the emulator does.
+        return new Devices(domain, new EmulatedDriver(), 0);
     }
 
     /** Connects or disconnects, once, then calls back on any thread with null or what went wrong. */
     public void program(boolean connect, CrossConnect crossConnect, Consumer<@Nullable String> done) {
+        if (pool == null) {
+            done.accept(call(connect, crossConnect));
+            return;
+        }
         try {
-            calls.execute(() -> done.accept(call(connect, crossConnect)));
+            pool.execute(() -> done.accept(call(connect, crossConnect)));
         } catch (RejectedExecutionException e) {
             done.accept(pool.isShutdown() ? "the daemon is stopping" : "too many calls are waiting for the driver");
         }
@@ -109,6 +116,9 @@ public final class Devices implements AutoCloseable {
     /** Drops waiting calls, and gives those under way a moment before ending them. The next start makes up for both. */
     @Override
     public void close() {
+        if (pool == null) {
+            return;
+        }
         pool.shutdown();
         pool.getQueue().clear();
         if (!Uninterruptibles.awaitTerminationUninterruptibly(pool, CLOSE_GRACE)) {
