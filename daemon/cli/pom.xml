@@ -50,6 +50,15 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Linking a concatenation at run time costs a short command more than all its uses save. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <!-- The launcher takes its libraries from this list, and the list's age as the age of the build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

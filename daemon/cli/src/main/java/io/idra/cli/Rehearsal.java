@@ -1,5 +1,6 @@
 package io.idra.cli;
 
+import com.google.protobuf.Timestamp;
 import com.sun.net.httpserver.HttpServer;
 import io.idra.protocol.api.ListPeersResponse;
 import io.idra.protocol.api.Peer;
@@ -21,6 +22,7 @@ final class Rehearsal {
             "status",
             "peers",
             "peers --json",
+            "peer show a",
             "links",
             "rib",
             "path a b:c --max-latency 1ms",
@@ -56,15 +58,16 @@ final class Rehearsal {
 
     private static void asClient() throws IOException {
         byte[] peers = ListPeersResponse.newBuilder()
-                .addPeers(Peer.getDefaultInstance())
+                .addPeers(Peer.newBuilder().setSince(Timestamp.getDefaultInstance()))
                 .build()
                 .toByteArray();
         HttpServer standIn = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         standIn.createContext("/", exchange -> {
             try (exchange) {
                 exchange.getResponseHeaders().set("Content-Type", "application/protobuf");
-                exchange.sendResponseHeaders(200, 0);
-                if (exchange.getRequestURI().getPath().endsWith("/ListPeers")) {
+                boolean listsPeers = exchange.getRequestURI().getPath().endsWith("/ListPeers");
+                exchange.sendResponseHeaders(200, listsPeers ? peers.length : 0);
+                if (listsPeers) {
                     exchange.getResponseBody().write(peers);
                 }
             }

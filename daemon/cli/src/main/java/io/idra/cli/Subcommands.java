@@ -1,6 +1,8 @@
 package io.idra.cli;
 
+import io.idra.cli.client.ClientOptions;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every subcommand, in the order that help lists them.
@@ -44,10 +46,16 @@ final class Subcommands {
             new Entry("import", "gnpy.ImportCommand"),
             new Entry("completion", "CompletionCommand"));
 
-    /** The options that may stand before the command, and whose value could be taken for it. */
-    private static final List<String> WITH_VALUE = List.of("--api", "-d", "--domain", "--token-file", "--ca-file");
-
     private Subcommands() {}
+
+    static @Nullable Entry named(String name) {
+        for (Entry entry : ALL) {
+            if (entry.name().equals(name)) {
+                return entry;
+            }
+        }
+        return null;
+    }
 
     /** The command that the arguments name, or all of them if they name none or ask about all. */
     static List<Entry> neededFor(String... args) {
@@ -56,12 +64,11 @@ final class Subcommands {
             if (List.of("-h", "--help").contains(args[i])) {
                 return ALL;
             }
-            i += WITH_VALUE.contains(args[i]) ? 2 : 1;
+            i += ClientOptions.WITH_VALUE.contains(args[i]) ? 2 : 1;
         }
-        for (Entry entry : ALL) {
-            if (i < args.length && entry.name().equals(args[i]) && !entry.name().equals("completion")) {
-                return List.of(entry);
-            }
+        Entry entry = i < args.length ? named(args[i]) : null;
+        if (entry != null && !entry.name().equals("completion")) {
+            return List.of(entry);
         }
         return args.length == 1 && List.of("-V", "--version").contains(args[0]) ? List.of() : ALL;
     }

@@ -2,7 +2,12 @@ package io.idra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.idra.cli.client.ClientOptions;
 import io.idra.protocol.api.ListLightpathsResponse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -10,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class UsageTest {
     @AutoClose
@@ -64,6 +70,17 @@ class UsageTest {
         api.answer(ListLightpathsResponse.class, "");
         Run run = Run.idra(line.replace("@", api.address()).split(" ", -1));
         assertThat(run.out()).isEqualToIgnoringWhitespace("{\"lightpaths\": [], \"nextPageToken\": \"\"}");
+    }
+
+    @Test
+    void whatLooksForTheCommandKnowsEveryOptionThatTakesAValue() throws IOException {
+        List<String> names = new CommandLine(new Idra())
+                .getCommandSpec().options().stream()
+                        .filter(option -> option.arity().min() > 0)
+                        .flatMap(option -> Stream.of(option.names()))
+                        .toList();
+        assertThat(ClientOptions.WITH_VALUE).isEqualTo(names);
+        assertThat(Files.readString(Path.of("src/main/sh/idra"))).contains(" " + String.join(" | ", names) + ")");
     }
 
     @ParameterizedTest

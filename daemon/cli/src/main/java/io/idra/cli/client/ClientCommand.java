@@ -20,6 +20,9 @@ public abstract class ClientCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    private PrintWriter out;
+    private PrintWriter err;
+
     protected abstract void run(ApiClient api, PrintWriter out);
 
     /** Prints what a refusal holds besides its message. */
@@ -27,12 +30,20 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws Exception {
+        call(options, spec.commandLine().getOut(), spec.commandLine().getErr());
+        return 0;
+    }
+
+    /** Runs the command with the given options, which need not come from the parser. */
+    public final void call(ClientOptions options, PrintWriter out, PrintWriter err) throws Exception {
+        this.options = options;
+        this.out = out;
+        this.err = err;
         try {
-            run(client(), out());
-            return 0;
+            run(client(), out);
         } catch (Refusal refusal) {
             if (!printedAsJson(refusal.reply())) {
-                explain(refusal, out());
+                explain(refusal, out);
             }
             throw refusal;
         }
@@ -45,7 +56,7 @@ public abstract class ClientCommand implements Callable<Integer> {
     /** Prints the reply if JSON was asked for, and says whether it did. */
     protected final boolean printedAsJson(MessageOrBuilder reply) {
         if (json()) {
-            out().println(Json.of(reply));
+            out.println(Json.of(reply));
         }
         return json();
     }
@@ -53,17 +64,13 @@ public abstract class ClientCommand implements Callable<Integer> {
     /** The same for a paged reply whose items are in {@code field}. */
     protected final boolean printedAsJson(String field, Pages<? extends MessageOrBuilder> items) {
         if (json()) {
-            Json.list(field, items, out());
+            Json.list(field, items, out);
         }
         return json();
     }
 
     protected final PrintWriter err() {
-        return spec.commandLine().getErr();
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
+        return err;
     }
 
     private ApiClient client() throws Exception {

@@ -1,11 +1,16 @@
 package io.idra.cli.client;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that talks to a daemon. */
 public final class ClientOptions {
+    /** The options whose value could be taken for a command. */
+    public static final List<String> WITH_VALUE = List.of("--api", "-d", "--domain", "--token-file", "--ca-file");
+
     @Option(
             names = "--api",
             paramLabel = "HOST:PORT",
@@ -41,4 +46,19 @@ public final class ClientOptions {
 
     @Option(names = "--json", order = 104, description = "Print the API's reply as JSON.")
     boolean json;
+
+    /** @param given the options by their long names, each with its value */
+    public static ClientOptions of(Map<String, String> given) {
+        ClientOptions options = new ClientOptions();
+        options.api = given.get("--api");
+        options.domain = given.get("--domain");
+        options.tokenFile = path(given.get("--token-file"));
+        options.caFile = path(given.get("--ca-file"));
+        options.json = given.containsKey("--json");
+        return options;
+    }
+
+    private static @Nullable Path path(@Nullable String name) {
+        return name == null ? null : Path.of(name);
+    }
 }
