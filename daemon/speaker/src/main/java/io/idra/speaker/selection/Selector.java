@@ -34,6 +34,8 @@ public final class Selector {
     private final Rib rib;
     private final Extender extender;
     private final Approaches approaches;
+    /** Scratch space. */
+    private final PathState joined;
 
     private final @Nullable Computer computer;
     private final Comparator<Option> order;
@@ -45,6 +47,7 @@ public final class Selector {
         this.rib = rib;
         this.extender = extender;
         this.approaches = new Approaches(plant, extender);
+        this.joined = new PathState(plant.grid().channels(), false);
 
         this.order = Comparator.comparing(Option::prospect)
                 .thenComparing(Option::doubtful)
@@ -200,16 +203,12 @@ public final class Selector {
                 return;
             }
             if (!converts && route.onward() instanceof Onward.Remote remote) {
+                PathState added = approaches.of(from, remote);
                 Choice found = ranking()
-                        .bestChannel(
-                                route.standing(),
-                                approaches.of(from, remote),
-                                remote.received(),
-                                receiver.minus(limits),
-                                channels);
+                        .bestChannel(route.standing(), added, remote.received(), receiver.minus(limits), channels);
                 if (found != null) {
-                    options.add(accepted(
-                            found, extender.extendChannel(remote, from.index(), found.channel()), false, latency));
+                    options.add(
+                            accepted(found, joined.join(found.channel(), added, remote.received()), false, latency));
                     return;
                 }
             }
