@@ -127,6 +127,10 @@
           <properties>
             <configurationParameters>
               jqwik.database =
+              # A class that mostly waits, and has a network of its own, may ask to run beside the others.
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
             </configurationParameters>
           </properties>
         </configuration>

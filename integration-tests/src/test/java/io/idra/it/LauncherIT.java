@@ -125,7 +125,8 @@ class LauncherIT {
         assertThat(run.exitStatus()).isZero();
         assertThat(run.out().lines())
                 .contains("-XX:+UseZGC", "-Xmx1g", "-XX:TieredStopAtLevel=1")
-                .doesNotContain("-XX:+UseSerialGC");
+                .filteredOn(option -> option.endsWith("GC"))
+                .hasSize(1);
     }
 
     @Test

@@ -18,9 +18,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The Compose files, under the real Compose. */
 @Tag(Engine.TAG)
+@Execution(ExecutionMode.CONCURRENT)
 class ComposeIT {
     private final String project = "idra-test-" + UUID.randomUUID();
 

@@ -8,6 +8,7 @@ import com.github.dockerjava.api.model.Bind;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.ContainerNetwork;
 import com.github.dockerjava.api.model.ExposedPort;
+import com.github.dockerjava.api.model.HealthCheck;
 import com.github.dockerjava.api.model.PortBinding;
 import io.idra.it.Api;
 import io.idra.it.Idra;
@@ -58,6 +59,9 @@ final class ContainerMesh implements AutoCloseable {
                         .withPortBindings(PortBinding.parse("127.0.0.1::" + API_PORT))
                         .withReadonlyRootfs(true)
                         .withCapDrop(Capability.ALL))
+                // The image's own check, only more often.
+                .withCreateContainerCmdModifier(command -> command.withHealthcheck(
+                        new HealthCheck().withInterval(Duration.ofSeconds(1).toNanos())))
                 .waitingFor(Wait.forHealthcheck().withStartupTimeout(Duration.ofMinutes(3)));
         container.getBinds().add(Bind.parse(volumePrefix + domain + ":/var/lib/idra"));
         return container;

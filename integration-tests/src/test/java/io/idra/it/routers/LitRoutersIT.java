@@ -15,8 +15,11 @@ import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Two domains, each with a real BIRD that has {@code announce = lit}. */
+@Execution(ExecutionMode.CONCURRENT)
 class LitRoutersIT {
     /** Its number gives its AS, its addresses and its router's. */
     private record Site(String name, int number) {

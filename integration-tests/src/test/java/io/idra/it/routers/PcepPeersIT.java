@@ -17,8 +17,11 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The PCEP server with FRR's pathd and with {@code idra pcep}, and tshark's opinion of what passed between them. */
+@Execution(ExecutionMode.CONCURRENT)
 class PcepPeersIT {
     private static final String IDRA = Idra.ROOT.resolve("idra").toString();
 

@@ -24,10 +24,13 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The daemon with real BIRD, FRR and GoBGP, and tshark's opinion of what passed between them. */
+@Execution(ExecutionMode.CONCURRENT)
 class StockRoutersIT {
     private static final int HOLD_SECONDS = 6;
     private static final List<String> OWN = List.of("203.0.113.0/24", "2001:db8:ffff::/48");
