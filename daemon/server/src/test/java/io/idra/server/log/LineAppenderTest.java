@@ -50,6 +50,24 @@ class LineAppenderTest {
     }
 
     @Test
+    void linesThatGatherKeepTheirOrderAndShareWritesThatAPipeKeepsWhole() {
+        CountDownLatch reader = new CountDownLatch(1);
+        LineAppender appender = new LineAppender(text -> {
+            Uninterruptibles.awaitUninterruptibly(reader);
+            written.add(text);
+        });
+        StringBuilder expected = new StringBuilder();
+        for (int i = 0; i < 500; i++) {
+            appender.append(warning("line " + i));
+            expected.append("1970-01-01T00:00:01.500Z WARN  line ").append(i).append('\n');
+        }
+        reader.countDown();
+
+        await().untilAsserted(() -> assertThat(String.join("", written)).isEqualTo(expected.toString()));
+        assertThat(written).hasSizeLessThan(10).allMatch(text -> text.endsWith("\n") && text.length() <= 4096);
+    }
+
+    @Test
     void aJsonLineParsesBackToThePeersTextAndHoldsNoControlCharacter() {
         String text = "bye\"}\n{\"level\":\"INFO\033[2J" + (char) 0x9b + (char) 0x202e;
         LoggingEvent event = warning(text);
