@@ -42,29 +42,33 @@ public final class Reasons {
     /** In words: which hop refused, and why. */
     public static Objection explain(Reason reason, Route route) {
         int hop = hop(reason, route);
-        String where = " " + route.describeHop(hop) + " (hop " + (hop + 1) + " of route " + route + ")";
         return switch (reason.getCause()) {
             case OSNR -> budget(Impairment.Part.NOISE, reason, route);
             case DISPERSION -> budget(Impairment.Part.DISPERSION, reason, route);
             case PMD -> budget(Impairment.Part.PMD, reason, route);
             case LATENCY -> budget(Impairment.Part.LATENCY, reason, route);
-            case NO_CHANNEL -> new Objection(Cause.NO_CHANNEL, "no free channel" + where);
-            case POLICY -> new Objection(Cause.POLICY, "refused by policy" + where);
-            case NOT_ADVERTISED -> new Objection(Cause.POLICY, "the route is no longer offered" + where);
-            case QUOTA -> new Objection(Cause.QUOTA, "the quota is used up" + where);
-            case LINK_DOWN -> new Objection(Cause.LINK_DOWN, "a link is down" + where);
-            case NOT_DISJOINT -> new Objection(Cause.NOT_DISJOINT, "no way apart from the other leg" + where);
-            case COLLISION -> new Objection(Cause.COLLISION, "other requests kept taking the channel" + where);
-            case PEER_DOWN -> new Objection(Cause.PEER_DOWN, "the session is down" + where);
-            case HOLD_EXPIRED -> new Objection(Cause.TIMEOUT, "the hold expired" + where);
-            case SET_UP_TIMED_OUT -> new Objection(Cause.TIMEOUT, "the set-up was not confirmed in time" + where);
-            case STORE_FAILED -> new Objection(Cause.STORE_FAILED, "the store cannot be written" + where);
-            case DEVICE_FAILED -> new Objection(Cause.DEVICE_FAILED, "the nodes could not be programmed" + where);
+            case NO_CHANNEL -> at(hop, route, Cause.NO_CHANNEL, "no free channel");
+            case POLICY -> at(hop, route, Cause.POLICY, "refused by policy");
+            case NOT_ADVERTISED -> at(hop, route, Cause.POLICY, "the route is no longer offered");
+            case QUOTA -> at(hop, route, Cause.QUOTA, "the quota is used up");
+            case LINK_DOWN -> at(hop, route, Cause.LINK_DOWN, "a link is down");
+            case NOT_DISJOINT -> at(hop, route, Cause.NOT_DISJOINT, "no way apart from the other leg");
+            case COLLISION -> at(hop, route, Cause.COLLISION, "other requests kept taking the channel");
+            case PEER_DOWN -> at(hop, route, Cause.PEER_DOWN, "the session is down");
+            case HOLD_EXPIRED -> at(hop, route, Cause.TIMEOUT, "the hold expired");
+            case SET_UP_TIMED_OUT -> at(hop, route, Cause.TIMEOUT, "the set-up was not confirmed in time");
+            case STORE_FAILED -> at(hop, route, Cause.STORE_FAILED, "the store cannot be written");
+            case DEVICE_FAILED -> at(hop, route, Cause.DEVICE_FAILED, "the nodes could not be programmed");
             case DELETED -> new Objection(Cause.CANCELLED, "deleted in " + route.domain(hop / 2));
             case ABANDONED -> new Objection(Cause.CANCELLED, "given up by " + route.domain(0));
             case ORPHANED -> new Objection(Cause.PEER_DOWN, route.domain(hop / 2) + " has no record of it");
-            case UNSPECIFIED, UNRECOGNIZED -> new Objection(Cause.POLICY, "refused" + where);
+            case UNSPECIFIED, UNRECOGNIZED -> at(hop, route, Cause.POLICY, "refused");
         };
+    }
+
+    private static Objection at(int hop, Route route, Cause cause, String what) {
+        return new Objection(
+                cause, what + " " + route.describeHop(hop) + " (hop " + (hop + 1) + " of route " + route + ")");
     }
 
     private static Objection budget(Impairment.Part part, Reason reason, Route route) {
