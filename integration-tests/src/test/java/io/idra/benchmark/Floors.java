@@ -17,6 +17,9 @@ final class Floors {
     private static final int SAMPLES = 500;
     private static final int BYTES = 300;
 
+    /** SQLite starts its log again after so many pages, by default. */
+    private static final int LOG_PAGES = 1000;
+
     private Floors() {}
 
     /** One row, as durable as the store makes it. */
@@ -27,8 +30,10 @@ final class Floors {
             sql.execute("PRAGMA journal_mode = WAL");
             sql.execute("PRAGMA synchronous = FULL");
             sql.execute("CREATE TABLE rows (value BLOB)");
-            return Figures.medianMillis(
-                    SAMPLES, () -> sql.execute("INSERT INTO rows VALUES (zeroblob(" + BYTES + "))"));
+            Figures.Work commit = () -> sql.execute("INSERT INTO rows VALUES (zeroblob(" + BYTES + "))");
+            // A store in service overwrites its log, which is quicker than making it longer.
+            Figures.medianMillis(LOG_PAGES, commit);
+            return Figures.medianMillis(SAMPLES, commit);
         }
     }
 

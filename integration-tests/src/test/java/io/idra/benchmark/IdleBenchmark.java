@@ -5,8 +5,12 @@ import io.idra.it.Daemons;
 import io.idra.it.Idra;
 import io.idra.it.LabFiles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** What a daemon with one peer costs to start and to leave running, and what a command costs, beside an empty JVM. */
 public final class IdleBenchmark {
@@ -30,11 +34,7 @@ public final class IdleBenchmark {
         try (Workshop workshop = new Workshop()) {
             LabFiles files = LabFiles.chain(workshop.folder, 5, 96, "a", "b");
             Api api = files.api("a");
-            double emptyMillis = Figures.medianMillis(COMMANDS, () -> {
-                Process empty = emptyJvm();
-                empty.getOutputStream().close();
-                empty.waitFor();
-            });
+            double emptyMillis = Figures.medianMillis(COMMANDS, IdleBenchmark::runEmptyJvm);
             double start = Figures.medianMillis(
                     STARTS, () -> answering(workshop.daemon(files, "a"), api).close());
             Figures.print("launch to first answer", start, "ms", "an empty JVM", emptyMillis);
@@ -56,9 +56,37 @@ public final class IdleBenchmark {
                     "idle, resident", daemon.residentMegabytes(), "MB", "an empty JVM", empty.residentMegabytes());
             empty.process().getOutputStream().close();
 
-            double peers = Figures.medianMillis(COMMANDS, () -> workshop.run("--api", api.address(), "peers"));
-            Figures.print("idra peers", peers, "ms", "an empty JVM", emptyMillis);
+            Path copies = Idra.ROOT.resolve("target/launcher");
+            Path installed =
+                    copies.resolve(Files.readString(copies.resolve("current")).strip() + "/bin/idra");
+            command("idra peers", installed, workshop, "--api", api.address(), "peers");
+            command(
+                    "./idra peers, in a checkout",
+                    Idra.ROOT.resolve("idra"),
+                    workshop,
+                    "--api",
+                    api.address(),
+                    "peers");
+            command("idra lightpath list", installed, workshop, "--api", api.address(), "lightpath", "list");
         }
+    }
+
+    /** The command and the empty JVM take turns, so that both see the same changes in the machine's speed. */
+    private static void command(String what, Path launcher, Workshop workshop, String... args) throws Exception {
+        List<Double> ours = new ArrayList<>();
+        List<Double> empty = new ArrayList<>();
+        for (int i = 0; i < COMMANDS; i++) {
+            ours.add(Figures.millis(
+                    () -> Idra.start(launcher, workshop.folder, Map.of(), args).succeed()));
+            empty.add(Figures.millis(IdleBenchmark::runEmptyJvm));
+        }
+        Figures.print(what, Figures.median(ours), "ms", "an empty JVM", Figures.median(empty));
+    }
+
+    private static void runEmptyJvm() throws Exception {
+        Process empty = emptyJvm();
+        empty.getOutputStream().close();
+        empty.waitFor();
     }
 
     private static double percent(Usage process, Duration before) {

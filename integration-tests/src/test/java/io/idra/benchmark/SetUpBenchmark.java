@@ -16,7 +16,8 @@ import java.util.Map;
 public final class SetUpBenchmark {
     private static final List<String> DOMAINS = List.of("a", "b", "c", "d", "e");
     private static final int WARM_UP = 6000;
-    private static final int SAMPLES = 1000;
+    private static final int ROUNDS = 5;
+    private static final int SAMPLES = 200;
     private static final int LIGHTPATHS = 10_000;
     private static final int PREFIXES = 1_000_000;
 
@@ -72,13 +73,23 @@ public final class SetUpBenchmark {
         }
     }
 
+    /** The set-ups and the floor take turns, so that both see the same changes in the machine's speed. */
     private void measure(String state) throws Exception {
-        double cpuBefore = cpuMillis();
-        double setUp = setUpMillis(SAMPLES);
-        double cpu = (cpuMillis() - cpuBefore) / SAMPLES;
-        double commit = Floors.commitMillis(workshop.folder);
-        double floor = 2 * commit + 16 * Floors.hopMillis();
-        Figures.print("set-up across 5 domains, " + state, setUp, "ms", "2 commits and 16 hops", floor);
+        List<Double> setUps = new ArrayList<>();
+        List<Double> commits = new ArrayList<>();
+        List<Double> hops = new ArrayList<>();
+        double cpu = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            double cpuBefore = cpuMillis();
+            setUps.add(setUpMillis(SAMPLES));
+            cpu += (cpuMillis() - cpuBefore) / (ROUNDS * SAMPLES);
+            commits.add(Floors.commitMillis(workshop.folder));
+            hops.add(Floors.hopMillis());
+        }
+        double commit = Figures.median(commits);
+        double floor = 2 * commit + 16 * Figures.median(hops);
+        Figures.print(
+                "set-up across 5 domains, " + state, Figures.median(setUps), "ms", "2 commits and 16 hops", floor);
         System.out.printf(
                 Locale.ROOT,
                 "  a commit takes %.2f ms; the daemons use %.1f ms of CPU for a set-up and its release%n",

@@ -29,7 +29,7 @@ final class Workshop implements AutoCloseable {
     }
 
     /** Runs a command to its end. */
-    void run(String... args) throws IOException, InterruptedException {
+    private void run(String... args) throws IOException, InterruptedException {
         Idra command = start(args);
         if (command.exitStatus() != 0) {
             throw new IllegalStateException(command.err());
