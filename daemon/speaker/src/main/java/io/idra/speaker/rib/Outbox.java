@@ -3,6 +3,7 @@ package io.idra.speaker.rib;
 import io.idra.protocol.bgp.Attributes;
 import io.idra.protocol.bgp.Nlri;
 import io.idra.protocol.bgp.Update;
+import io.idra.protocol.bgp.codec.UpdateSize;
 import io.idra.protocol.wire.Wire;
 import io.idra.rwa.route.Hop;
 import io.idra.rwa.route.Name;
@@ -111,7 +112,7 @@ final class Outbox {
     private Update writeWithdrawals() {
         List<Wire.RouteNlri> batch = new ArrayList<>();
         int bytes = 0;
-        while (!withdrawals.isEmpty() && (bytes += 3 + withdrawals.element().getSerializedSize()) <= PAYLOAD_BYTES) {
+        while (!withdrawals.isEmpty() && (bytes += UpdateSize.ofRoute(withdrawals.element())) <= PAYLOAD_BYTES) {
             ids.clear(withdrawals.element().getPathId());
             batch.add(withdrawals.remove());
         }
