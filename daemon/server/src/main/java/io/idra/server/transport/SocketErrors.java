@@ -35,10 +35,13 @@ public final class SocketErrors {
                             : "");
         }
         String message = cause.getMessage();
+        if (message == null) {
+            // Under epoll, some errors have only their class to say what they are, such as NoRouteToHostException.
+            String name = cause.getClass().getSimpleName().replaceFirst("(?<=[a-z])Exception$", "");
+            return Ascii.toLowerCase(name.replaceAll("(?<=\\w)(?=[A-Z][a-z])", " "));
+        }
         // The epoll transport puts the system call first: "bind(..) failed with error(-98): Address already in use".
-        return message == null
-                ? cause.getClass().getSimpleName()
-                : Ascii.toLowerCase(message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", ""));
+        return Ascii.toLowerCase(message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", ""));
     }
 
     static boolean isTls(Throwable failure) {
