@@ -32,7 +32,7 @@ final class ExperimentFlags {
                     "A paper's experiment: obgp-plus, idra, converters, convergence, idtp or hierarchy. Other options override its values.")
     String scenarioName = Scenario.COMPARISON.toString();
 
-    @Option(names = "--quick", order = 2, description = "Shrink the scenario to a minute or two.")
+    @Option(names = "--quick", order = 2, description = "Shrink the scenario to a few minutes at most.")
     boolean quick;
 
     @Option(

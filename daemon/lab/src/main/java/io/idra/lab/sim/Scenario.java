@@ -29,7 +29,7 @@ public enum Scenario {
     /** In seconds, as RFC 4271 suggests. The link-state papers name none, and floods do not wait for it. */
     private static final int FLOODING_KEEPALIVE = 30;
 
-    /** @param quick shrunk to a minute or two */
+    /** @param quick shrunk to a few minutes at most */
     public Sweep sweep(boolean quick) {
         List<Double> loads = quick ? List.of(250.0, 300.0) : List.of(100.0, 150.0, 200.0, 250.0, 300.0);
         List<Duration> keepalives = quick ? seconds(3) : seconds(1, 3, 5);
