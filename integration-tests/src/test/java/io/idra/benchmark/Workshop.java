@@ -28,14 +28,6 @@ final class Workshop implements AutoCloseable {
         return process;
     }
 
-    /** Runs a command to its end. */
-    private void run(String... args) throws IOException, InterruptedException {
-        Idra command = start(args);
-        if (command.exitStatus() != 0) {
-            throw new IllegalStateException(command.err());
-        }
-    }
-
     Idra daemon(LabFiles files, String domain) throws IOException {
         return start("daemon", "--config", files.file(domain).toString());
     }
@@ -65,7 +57,7 @@ final class Workshop implements AutoCloseable {
     }
 
     LabFiles panEuropean() throws IOException, InterruptedException {
-        run("lab", "init", "pan-european", "written");
+        start("lab", "init", "pan-european", "written").succeed();
         return LabFiles.copy(Files.createTempDirectory(folder, "lab"), folder.resolve("written"));
     }
 
